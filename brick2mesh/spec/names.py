@@ -1,0 +1,62 @@
+"""What a run of letters means: one name, a product of letters, or a function."""
+
+import re
+import unicodedata
+from string import ascii_lowercase
+
+GREEK = {
+    unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
+    for letter in "αβγδεζηθικλμνξοπρστυφχψω"
+}
+GREEK |= {name.capitalize(): letter.upper() for name, letter in GREEK.items()}
+
+_FUNCTION = re.compile(
+    r"(?:arc|a)?(?:sin|cos|tan|cot|sec|csc)h?|exp|log|ln|lg|sqrt|cbrt|abs|sgn|floor|ceil"
+    r"|binom|binomial|factorial|sum|prod|mod|gcd|lcm|det|erf",
+    re.IGNORECASE,
+)
+_USUAL_VARIABLES = frozenset("abcduvwxyz")
+
+
+def function_in(run: str, before_bracket: bool) -> str | None:
+    """The function that a run of letters names, as in `sin`, `sinx` and `xsin(`."""
+    readings = [run]
+    if run[-1] in "xyz":
+        readings.append(run[:-1])
+    if before_bracket:
+        readings.append(run[1:])
+    return next((word for word in readings if _FUNCTION.fullmatch(word)), None)
+
+
+def split(run: str) -> list[str]:
+    """The variables in a run of letters, by the rule in docs/polynomials.md."""
+    letters = run.lower()
+    is_product = (
+        run.isascii()
+        and run not in GREEK
+        and (
+            len(run) <= 2
+            or not set(letters) & set("aeiou")
+            or set(letters) <= _USUAL_VARIABLES
+            or letters in ascii_lowercase
+        )
+    )
+    return list(run) if is_product else [run]
+
+
+def parts_of(name: str) -> tuple[str, str]:
+    """A name's stem and its trailing digits."""
+    stem = name.rstrip("0123456789")
+    return stem, name[len(stem) :]
+
+
+def identity(name: str) -> str:
+    """One spelling for names that mean the same variable, such as `alpha1` and `α1`."""
+    stem, digits = parts_of(name)
+    return GREEK.get(stem, stem) + digits
+
+
+def natural_order(name: str) -> tuple[str, str, int, str]:
+    """A sort key that puts x2 before x10."""
+    stem, digits = parts_of(name)
+    return stem.casefold(), stem, len(digits), digits

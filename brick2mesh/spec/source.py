@@ -1,0 +1,69 @@
+"""A polynomial's text: its typography folded to plain signs, and errors that point into it."""
+
+import unicodedata
+from itertools import groupby
+
+from brick2mesh.errors import RequestError
+
+_LOOKALIKES = {
+    **dict.fromkeys("−–—‐‑‒―﹣˗➖", "-"),
+    **dict.fromkeys("·⋅×∙•∗✕✖⨯⁎\u2062", "*"),
+    **dict.fromkeys("÷⁄∕", "/"),
+    **dict.fromkeys("ˆ∧", "^"),
+    **dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u2061\ufeff\ufe0f", ""),
+    "≔": "=",
+}
+_RAISED = {"<super>": ("^(", ")"), "<sub>": ("_{", "}")}
+_CONTEXT = 36
+
+
+def _kind(char: str) -> str:
+    return unicodedata.decomposition(char).partition(" ")[0]
+
+
+def plain(char: str) -> str:
+    """One character as its plain equivalent: italic, wide and lookalike forms are folded."""
+    if char.isdecimal():
+        return str(int(char))
+    if char not in _LOOKALIKES and _kind(char).startswith("<") and _kind(char) != "<circle>":
+        # The space keeps the mixed number 2½ from reading as 21/2.
+        lead = " " if _kind(char) == "<fraction>" else ""
+        return lead + "".join(_LOOKALIKES.get(c, c) for c in unicodedata.normalize("NFKC", char))
+    return _LOOKALIKES.get(char, char)
+
+
+class Source:
+    """`folded` is the text to scan; positions in it lead back to the user's `text`."""
+
+    def __init__(self, text: str) -> None:
+        self.text = unicodedata.normalize("NFC", text)
+        pieces: list[tuple[int, str]] = []
+        for kind, group in groupby(enumerate(self.text), lambda item: _kind(item[1])):
+            run = [(index, plain(char)) for index, char in group]
+            opening, closing = _RAISED.get(kind, ("", ""))
+            pieces += [(run[0][0], opening), *run, (run[-1][0], closing)]
+        self.folded = "".join(piece for _, piece in pieces)
+        self._origin = [index for index, piece in pieces for _ in piece] + [len(self.text)]
+
+    def excerpt(self, start: int, end: int) -> str:
+        """The user's own spelling of a stretch of the folded text, shortened to fit a line."""
+        text = " ".join(self.text[self._origin[start] : self._origin[end - 1] + 1].split())
+        return text if len(text) <= 60 else text[:57] + "..."
+
+    def error(
+        self, position: int, cause: str, remedy: str = "", kind: type[RequestError] = RequestError
+    ) -> RequestError:
+        """An error that shows the line, with a caret under the position."""
+        index = self._origin[position]
+        before = self.text[:index].rpartition("\n")[2]
+        after = self.text[index:].partition("\n")[0]
+        line = self.text.count("\n", 0, index) + 1
+        where = f"line {line}, " if "\n" in self.text.strip() else ""
+        left = _printable(before[-_CONTEXT:])
+        width = sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in left)
+        picture = f"  {left}{_printable(after[:_CONTEXT])}\n  {' ' * width}^"
+        return kind(f"{cause} ({where}column {len(before) + 1})\n{picture}", remedy)
+
+
+def _printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)

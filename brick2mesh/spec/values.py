@@ -1,0 +1,172 @@
+"""Read an option's value, whether it was typed, saved in TOML or passed from Python.
+
+Each reader raises `RequestError` with a cause that follows the option's name.
+"""
+
+import os
+import re
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from brick2mesh import limits
+from brick2mesh.errors import LimitError, RequestError, nearest, quoted
+from brick2mesh.spec.polynomial import Number, whole
+from brick2mesh.spec.source import Source
+
+_NUMBER = re.compile(r"[-+]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:e(?P<exponent>[-+]?\d+))?)")
+_TRUTH = {"true": True, "yes": True, "on": True, "1": True}
+_TRUTH |= {"false": False, "no": False, "off": False, "0": False}
+
+
+class Assignment(NamedTuple):
+    """One value of `--at`. The name is empty where the value goes by position."""
+
+    name: str
+    value: Number
+
+
+def as_text(value: object) -> str:
+    """A value as it would be typed on the command line."""
+    if isinstance(value, Mapping):
+        return ",".join(f"{key}={as_text(item)}" for key, item in value.items())
+    if isinstance(value, Sequence) and not isinstance(value, str):
+        return ",".join(map(as_text, value))
+    if isinstance(value, int) and abs(value) >= 10**limits.DIGITS:
+        raise _too_large("a number")
+    return str(value)
+
+
+def _clean(value: object) -> str:
+    text = as_text(value)
+    if len(text) > limits.TEXT_LENGTH:
+        raise LimitError(f"it is past the limit of {limits.TEXT_LENGTH:,} characters")
+    return Source(text).folded.strip()
+
+
+def _too_large(subject: str) -> LimitError:
+    return LimitError(
+        f"{subject} is past the limit on numbers",
+        f"Stay between 1/{limits.MAGNITUDE:,} and {limits.MAGNITUDE:,}, "
+        f"with at most {limits.VALUE_DIGITS} digits.",
+    )
+
+
+def number(value: object) -> Number:
+    """An exact number: `3`, `0.2`, `7/2` or `1e3`."""
+    text = _clean(value).lower()
+    if re.fullmatch(r"[-+]?\d+(?:[.,]\d+)*,\d+(?:\.\d+)?", text):
+        raise RequestError(
+            f"{quoted(text)} has a comma, which could be a decimal comma or separate thousands",
+            "Write a decimal point and no separators, as in 0.5 or 1000.",
+        )
+    match = _NUMBER.fullmatch(text)
+    if not match or re.search(r"/0+$", text):
+        raise RequestError(f"{quoted(value)} is not a finite number", "Write 3, 0.5 or 7/2.")
+    if sum(map(str.isdigit, text)) > limits.VALUE_DIGITS or abs(int(match["exponent"] or 0)) > 99:
+        raise _too_large(quoted(text))
+    result = Fraction(text)
+    if result and not Fraction(1, limits.MAGNITUDE) <= abs(result) <= limits.MAGNITUDE:
+        raise _too_large(quoted(text))
+    return whole(result)
+
+
+def positive(value: object) -> Number:
+    if (result := number(value)) <= 0:
+        raise RequestError(f"{quoted(value)} is not positive", "Give a number above 0.")
+    return result
+
+
+def non_negative(value: object) -> Number:
+    if (result := number(value)) < 0:
+        raise RequestError(f"{quoted(value)} is negative", "Give 0 or more.")
+    return result
+
+
+def millimetres(read: Callable[[object], Number]) -> Callable[[object], Number]:
+    """A reader that also takes the number with `mm` after it."""
+    return lambda value: read(_clean(value).lower().removesuffix("mm").rstrip())
+
+
+def integer(value: object) -> int:
+    if (result := number(value)).denominator != 1:
+        raise RequestError(f"{quoted(value)} is not a whole number")
+    return int(result)
+
+
+def count(value: object) -> int:
+    return integer(positive(value))
+
+
+def _items(value: object) -> list[str]:
+    text = _clean(value)
+    if text[:1] + text[-1:] in ("[]", "()", "{}"):
+        text = text[1:-1]
+    if ";" in text and "," in text:
+        raise RequestError(
+            f"{quoted(text)} has both ; and , so a comma could be a decimal comma",
+            "Write decimal points, and separate the values with commas.",
+        )
+    return re.split(r"\s*[,;]\s*|\s+", re.sub(r"\s*=\s*", "=", text.strip()))
+
+
+def integers(value: object) -> tuple[int, ...]:
+    return tuple(map(integer, _items(value)))
+
+
+def assignments(value: object) -> tuple[Assignment, ...]:
+    """`3`, `3,4,5` or `x=3,y=7/2`."""
+    pairs = [item.rpartition("=") for item in _items(value)]
+    if len({bool(name) for name, _, _ in pairs}) > 1:
+        raise RequestError(
+            f"{quoted(as_text(value))} mixes named and unnamed values",
+            "Name every value or none. Write a decimal comma as a point: x=3.5.",
+        )
+    return tuple(Assignment(name, number(text)) for name, _, text in pairs)
+
+
+def choice(*known: str) -> Callable[[object], str]:
+    """A reader for one of some words, in any case."""
+
+    def read(value: object) -> str:
+        if (word := _clean(value).lower().strip(".")) not in known:
+            raise RequestError(f"{quoted(value)} is not one of {', '.join(known)}", hint(word))
+        return word
+
+    def hint(word: str) -> str:
+        remedy = nearest(word, known)
+        return remedy if remedy.endswith("?") else ""
+
+    return read
+
+
+def flag(value: object) -> bool:
+    if (word := _clean(value).lower()) not in _TRUTH:
+        raise RequestError(f"{quoted(value)} is neither true nor false")
+    return _TRUTH[word]
+
+
+def section(value: object) -> int | str:
+    word = _clean(value).lower()
+    if word.isalpha() and word != "all":
+        raise RequestError(f"{quoted(value)} is neither a section's number nor all")
+    return word if word == "all" else count(value)
+
+
+def bed(value: object) -> tuple[Number, Number]:
+    listed = isinstance(value, list | tuple)
+    sides = re.split(r"," if listed else r"[x*]", _clean(value).lower())
+    if len(sides) != 2:
+        raise RequestError(f"{quoted(value)} is not a width and a depth", "Write 220x220.")
+    width, depth = map(millimetres(positive), sides)
+    return width, depth
+
+
+def paths(value: object) -> tuple[str, ...]:
+    found = []
+    for item in value if isinstance(value, list | tuple) else [value]:
+        path = os.fspath(item) if isinstance(item, str | os.PathLike) else None
+        if not isinstance(path, str) or not path or "\0" in path:
+            raise RequestError(f"{quoted(item)} is not a file name")
+        found.append(path)
+    return tuple(found)
