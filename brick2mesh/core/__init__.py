@@ -1,0 +1,1 @@
+"""The mathematics: exact, with no floats and no input or output."""

@@ -1,0 +1,64 @@
+"""Edges, terms, classes and the identity, as text in any notation."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import prod
+
+from brick2mesh.core.bases import Binomial, Class, Edge, Parts, State
+from brick2mesh.core.tree import Tree
+from brick2mesh.spec.notation import Notation
+from brick2mesh.spec.polynomial import Factor, Number, whole
+
+
+def _scale(edges: Iterable[Edge]) -> Number:
+    pairs = [(edge.slope if edge.variable else edge.constant, edge.divisor) for edge in edges]
+    return whole(Fraction(prod(above for above, _ in pairs), prod(below for _, below in pairs)))
+
+
+def term_text(edges: tuple[Edge, ...], notation: Notation) -> str:
+    """q_S, such as `x*(x - 1)*(x - 2)/6`."""
+    factors = [Factor.shifted(edge.variable, edge.constant) for edge in edges if edge.variable]
+    return notation.product(factors, _scale(edges))
+
+
+def edge_text(edge: Edge, notation: Notation) -> str:
+    return term_text((edge,), notation)
+
+
+def class_text(tree: Tree, key: Class, notation: Notation) -> str | None:
+    """What every term of a class equals, or None if they differ."""
+    basis = tree.basis
+    if isinstance(basis, Parts):
+        powers = zip(basis.variables, key, strict=True)
+        return notation.product(Factor.shifted(name, 0) for name, e in powers for _ in range(e))
+    if not has_equal_classes(tree):
+        return None
+    (k,), x = key, tree.factors[0].variable
+    if isinstance(basis, Binomial):
+        return notation.binomial(Factor.shifted(x, tree.degree - k), tree.degree)
+    return term_text(tuple(branch.edge for branch in tree.path(tree.degree, k)), notation)
+
+
+def has_equal_classes(tree: Tree) -> bool:
+    """Whether the terms of each class coincide, so that the identity can be grouped."""
+    if isinstance(tree.basis, Parts):
+        return True
+    one_variable = len({factor.variable for factor in tree.factors}) == 1
+    leaves = (branch.state for branches in tree.cuts[-1].values() for branch in branches)
+    return one_variable and all(tree.basis.turns(s) == tree.basis.class_of(s)[0] for s in leaves)
+
+
+def grouped_identity(tree: Tree) -> list[tuple[Number, Class]]:
+    """The coefficient of each class's text in the identity, by falling k."""
+    totals: dict[Class, Number] = {}
+    for state, weight in tree.weights(tree.degree).items():
+        key = tree.basis.class_of(state)
+        totals[key] = totals.get(key, 0) + weight * _multiple(tree, state)
+    return [(total, key) for key, total in sorted(totals.items(), reverse=True) if total]
+
+
+def _multiple(tree: Tree, state: State) -> Number:
+    """In the parts basis a term carries its summands' numbers, which its monomial does not."""
+    if not isinstance(tree.basis, Parts):
+        return 1
+    return _scale(branch.edge for branch in tree.path(tree.degree, state))

@@ -1,0 +1,230 @@
+"""The exact layout: where every brick lies.
+
+The bricks of one term form a regular grid, so a layout is a short list of `Block`s however many
+bricks it has. Axes are x, y, z: the last factor runs along x.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, cached_property
+from itertools import groupby
+from math import prod
+from typing import NamedTuple, TypeVar
+
+from brick2mesh import limits
+from brick2mesh.core.bases import Branch, Class, Edge, State
+from brick2mesh.core.construction import Construction, Section
+from brick2mesh.errors import Fix, LimitError
+from brick2mesh.spec.notation import counted
+from brick2mesh.spec.polynomial import Factor
+
+T = TypeVar("T")
+Point = tuple[Fraction, Fraction, Fraction]
+
+SECTION_SPACING = Fraction(1, 4)
+"""The space between sections that stand side by side, as a share of the longest side."""
+
+
+class Run(NamedTuple):
+    """The equal copies of one edge in one cut. A run of removed copies steps backward.
+
+    `place` is how many copies precede it in its cut, and `reach` their total length.
+    """
+
+    branch: Branch
+    start: Fraction
+    step: Fraction
+    copies: int
+    place: int
+    reach: Fraction
+
+    @property
+    def end(self) -> Fraction:
+        return self.start + self.step * self.copies
+
+
+class Block(NamedTuple):
+    """The bricks of one term in one section.
+
+    Copy (i, j, k) of its runs is brick `first + i + j * row + k * layer`, counting from 0.
+    """
+
+    section: int
+    term: str
+    klass: Class
+    runs: tuple[Run, Run, Run]
+    first: int
+    row: int
+    layer: int
+
+    @property
+    def edges(self) -> Point:
+        x, y, z = (abs(run.step) for run in self.runs)
+        return x, y, z
+
+    @property
+    def formulas(self) -> tuple[Edge, ...]:
+        return tuple(run.branch.edge for run in self.runs)
+
+    @property
+    def sign(self) -> int:
+        return prod(-1 if run.step < 0 else 1 for run in self.runs)
+
+    @property
+    def bricks(self) -> int:
+        return prod(run.copies for run in self.runs)
+
+
+class Brick(NamedTuple):
+    """One cuboid, in units. `sign` is −1 for a removed brick; `section` is its section's number."""
+
+    min: Point
+    max: Point
+    term: str
+    sign: int
+    section: int
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The bricks of a box. `size` is the box, `len()` counts them, and iteration gives them."""
+
+    construction: Construction
+    sections: tuple[Section, ...]
+    size: Point
+    blocks: tuple[Block, ...]
+
+    def __len__(self) -> int:
+        return sum(section.bricks for section in self.sections)
+
+    def __iter__(self) -> Iterator[Brick]:
+        for block, (x0, x1), (y0, y1), (z0, z1) in self.spans(lambda position: position):
+            number = self.sections[block.section].number
+            yield Brick((x0, y0, z0), (x1, y1, z1), block.term, block.sign, number)
+
+    def __repr__(self) -> str:
+        return f"<Layout of {counted(len(self), 'brick')} in {' x '.join(map(str, self.size))}>"
+
+    @cached_property
+    def removed(self) -> int:
+        return sum(block.bricks for block in self.blocks if block.sign < 0)
+
+    @property
+    def vanished(self) -> int:
+        """How many bricks a zero edge took away from the sections asked for."""
+        every = not isinstance(self.construction.options.section, int)
+        return sum(s.vanished for s in (self.construction.sections if every else self.sections))
+
+    @cached_property
+    def thinnest(self) -> Fraction:
+        return min(min(block.edges) for block in self.blocks)
+
+    @cached_property
+    def pitch(self) -> Fraction:
+        """How far along x each section stands from the one before."""
+        return max(block.runs[0].end for block in self.blocks) + max(self.size) * SECTION_SPACING
+
+    @property
+    def sides(self) -> list[Factor]:
+        """The factors along x, y and z, as far as there are any."""
+        return list(self.construction.tree.factors[:-4:-1])
+
+    def spans(
+        self, convert: Callable[[Fraction], T]
+    ) -> Iterator[tuple[Block, tuple[T, T], tuple[T, T], tuple[T, T]]]:
+        """Each brick's block and its ends on each axis, in the order placed.
+
+        `convert` is applied once per cut and not once per brick.
+        """
+        for _, group in groupby(self.blocks, lambda b: (b.section, b.runs[2].place)):
+            layer = list(group)
+            rows = [
+                [(b, _ends(b.runs[0], b.section * self.pitch, convert)) for b in row]
+                for _, row in groupby(layer, lambda b: b.runs[1].place)
+            ]
+            depths = [_ends(row[0][0].runs[1], 0, convert) for row in rows]
+            for z in _ends(layer[0].runs[2], 0, convert):
+                for row, ys in zip(rows, depths, strict=True):
+                    for y in ys:
+                        yield from ((block, x, y, z) for block, xs in row for x in xs)
+
+
+def _ends(run: Run, offset: Fraction | int, convert: Callable[[Fraction], T]) -> list[tuple[T, T]]:
+    cuts = [convert(offset + run.start + run.step * i) for i in range(run.copies + 1)]
+    low, high = (cuts, cuts[1:]) if run.step > 0 else (cuts[1:], cuts)
+    return list(zip(low, high, strict=False))
+
+
+def lay_out(construction: Construction, max_bricks: int = limits.BRICKS) -> Layout:
+    """The layout, or the reason why there is none. `max_bricks` applies unless options say."""
+    construction.check()
+    sections = construction.chosen_sections()
+    total = sum(section.bricks for section in sections)
+    allowed = construction.options.max_bricks or max_bricks
+    if total > allowed:
+        smallest = min(sections, key=lambda section: section.bricks)
+        fixes = [Fix("Draw one section", {"section": smallest.number})] * (len(sections) > 1)
+        raise LimitError(
+            f"{counted(total, 'brick')} are past the limit of {allowed:,}",
+            "--max-bricks lifts the limit.",
+            [*fixes, Fix("Allow that many bricks", {"max_bricks": total})],
+        )
+    cutter = _Cutter(construction)
+    blocks: list[Block] = []
+    first = 0
+    for index, section in enumerate(sections):
+        for block in cutter.blocks(index, section.state, first):
+            blocks.append(block)
+            if len(blocks) > limits.DRAWN_TERMS:
+                cause = f"the layout is past the limit of {limits.DRAWN_TERMS:,} different terms"
+                raise LimitError(cause, "Draw one --section, or use fewer summands.")
+        first += section.bricks
+    x, y, z = (run.end for run in blocks[-1].runs)
+    return Layout(construction, tuple(sections), (x, y, z), tuple(blocks))
+
+
+class _Cutter:
+    """Cuts the three drawn levels. A missing level is one copy of the thickness."""
+
+    def __init__(self, construction: Construction) -> None:
+        self.tree = construction.solid
+        self.values = construction.values
+        self.thickness = Edge("", construction.options.thickness)
+        self.runs = cache(self._runs)
+        self.class_of = cache(self.tree.basis.class_of)
+
+    def _runs(self, axis: int, state: State) -> list[Run]:
+        height = self.tree.degree - 1 - axis
+        branches = (
+            self.tree.cuts[height][state] if height >= 0 else [Branch("", self.thickness, 1, 0)]
+        )
+        runs = []
+        start, place, reach = Fraction(), 0, Fraction()
+        for branch in sorted(branches, key=lambda branch: branch.phi < 0):
+            length, copies = branch.edge.value(self.values), abs(branch.phi)
+            runs.append(
+                Run(branch, start, length if branch.phi > 0 else -length, copies, place, reach)
+            )
+            start, place, reach = runs[-1].end, place + copies, reach + length * copies
+        return runs
+
+    def blocks(self, section: int, state: State, first: int) -> Iterator[Block]:
+        tree = self.tree
+        hidden = [branch.bit for branch in tree.path(tree.hidden, state)]
+        for z in self.runs(2, state):
+            rows = [(y, self.runs(0, y.branch.state)) for y in self.runs(1, z.branch.state)]
+            layer = sum(y.copies * _copies(xs) for y, xs in rows)
+            start = first
+            for y, xs in rows:
+                row = _copies(xs)
+                for x in xs:
+                    drawn = [run.branch.bit for run in (z, y, x) if run.branch.bit]
+                    term, klass = tree.basis.term(hidden + drawn), self.class_of(x.branch.state)
+                    yield Block(section, term, klass, (x, y, z), start + x.place, row, layer)
+                start += y.copies * row
+            first += z.copies * layer
+
+
+def _copies(runs: list[Run]) -> int:
+    return runs[-1].place + runs[-1].copies

@@ -1,0 +1,166 @@
+"""The labelled tree, held as its live states so that degree n costs n² and not 2ⁿ."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from math import prod
+from typing import NamedTuple
+
+from brick2mesh import limits
+from brick2mesh.core.bases import Basis, Branch, Class, Edge, State
+from brick2mesh.errors import LimitError
+from brick2mesh.spec.polynomial import Factor, Number
+
+
+class Term(NamedTuple):
+    """A path from the root to a leaf: q_S is the product of `edges`, C_S is `coefficient`."""
+
+    bits: str
+    edges: tuple[Edge, ...]
+    coefficient: int
+
+
+class Node(NamedTuple):
+    """A row of the paper's table. Nodes are numbered from 1, level by level."""
+
+    number: int
+    children: range
+    height: int
+    bit: str
+    edge: Edge | None
+    phi: int
+    live: bool
+
+
+class Tree:
+    """`cuts[h]` maps each live state at height h to its live branches, in the order placed.
+
+    With `values`, a branch whose edge is 0 is dropped too, since nothing below it has volume.
+    """
+
+    def __init__(
+        self, basis: Basis, factors: Sequence[Factor], values: Mapping[str, Number] | None = None
+    ) -> None:
+        self.basis = basis
+        self.factors = tuple(factors)
+        self.cuts: list[dict[State, list[Branch]]] = []
+        self._parents: list[dict[State, tuple[State, Branch]]] = []
+        states, total = [0], 1
+        for level, factor in enumerate(factors, 1):
+            cuts: dict[State, list[Branch]] = {}
+            parents: dict[State, tuple[State, Branch]] = {}
+            for state in states:
+                cuts[state] = [
+                    branch
+                    for branch in basis.cut(level, state, factor)
+                    if branch.phi != 0 and (values is None or branch.edge.numerator(values))
+                ]
+                for branch in cuts[state]:
+                    parents.setdefault(branch.state, (state, branch))
+                if total + len(parents) > limits.STATES:
+                    raise LimitError(
+                        f"the tree is past the limit of {limits.STATES:,} states",
+                        "Use fewer factors, or fewer different summands.",
+                    )
+            self.cuts.append(cuts)
+            self._parents.append(parents)
+            states = list(parents)
+            total += len(states)
+
+    @property
+    def degree(self) -> int:
+        return len(self.factors)
+
+    @property
+    def hidden(self) -> int:
+        """How many levels lie above the three that are drawn."""
+        return max(0, self.degree - 3)
+
+    def branches(self) -> Iterator[tuple[int, State, Branch]]:
+        """Every live branch, with its level and the state that it leaves."""
+        for level, cuts in enumerate(self.cuts, 1):
+            for state, branches in cuts.items():
+                for branch in branches:
+                    yield level, state, branch
+
+    @cached_property
+    def negative(self) -> tuple[int, State, Branch] | None:
+        """The first live branch with a negative φ."""
+        return next((item for item in self.branches() if item[2].phi < 0), None)
+
+    def weights(self, height: int) -> dict[State, int]:
+        """For each live state at a height, the sum over its paths of the product of φ."""
+        weights = {0: 1}
+        for cuts in self.cuts[:height]:
+            below: dict[State, int] = {}
+            for state, branches in cuts.items():
+                for branch in branches:
+                    below[branch.state] = below.get(branch.state, 0) + weights[state] * branch.phi
+            weights = below
+        return dict(sorted(weights.items()))
+
+    def path(self, height: int, state: State) -> list[Branch]:
+        """The first live path that reaches a state."""
+        branches = []
+        for parents in reversed(self._parents[:height]):
+            state, branch = parents[state]
+            branches.append(branch)
+        return branches[::-1]
+
+    def bricks(self, height: int, state: State) -> int:
+        """How many bricks, added or removed, stand below a state at a drawn height."""
+        if height == self.degree:
+            return 1
+        branches = self.cuts[height].get(state, [])
+        return sum(abs(b.phi) * self.bricks(height + 1, b.state) for b in branches)
+
+    def classes(self) -> dict[Class, int]:
+        """The non-zero class counts, by increasing k."""
+        counts: dict[Class, int] = {}
+        for state, weight in self.weights(self.degree).items():
+            key = self.basis.class_of(state)
+            counts[key] = counts.get(key, 0) + weight
+        return {key: count for key, count in sorted(counts.items()) if count}
+
+    def nodes_per_height(self) -> list[int]:
+        """The size of each level of the whole tree, dead nodes included."""
+        sizes = [1]
+        for level, factor in enumerate(self.factors, 1):
+            sizes.append(sizes[-1] * len(self.basis.cut(level, 0, factor)))
+        return sizes
+
+    def terms(self) -> list[Term]:
+        """Every term, dead ones too, left first. This expands the tree."""
+        paths: list[tuple[Branch, ...]] = [()]
+        for level, factor in enumerate(self.factors, 1):
+            paths = [
+                (*path, branch)
+                for path in paths
+                for branch in self.basis.cut(level, path[-1].state if path else 0, factor)
+            ]
+        return [
+            Term(
+                self.basis.term([branch.bit for branch in path]),
+                tuple(branch.edge for branch in path),
+                prod(branch.phi for branch in path),
+            )
+            for path in paths
+        ]
+
+    def nodes(self, depth: int) -> Iterator[Node]:
+        """Every node down to a height, in the paper's order. This expands the tree."""
+        row: list[tuple[Branch | None, bool]] = [(None, True)]
+        number, free = 1, 2
+        for height in range(depth + 1):
+            below: list[tuple[Branch | None, bool]] = []
+            for branch, live in row:
+                state = branch.state if branch else 0
+                cut = (
+                    self.basis.cut(height + 1, state, self.factors[height])
+                    if height < depth
+                    else ()
+                )
+                below += [(child, live and child.phi != 0) for child in cut]
+                bit, edge, phi = branch[:3] if branch else ("", None, 1)
+                yield Node(number, range(free, free + len(cut)), height, bit, edge, phi, live)
+                number, free = number + 1, free + len(cut)
+            row = below
