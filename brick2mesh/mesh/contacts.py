@@ -1,0 +1,58 @@
+"""Which bricks touch, and how to colour them with too few colours for the parity rule.
+
+networkx's `greedy_color` cannot be held to a number of colours, which is the whole task here.
+"""
+
+import random
+
+import numpy as np
+from numpy.typing import NDArray
+
+from brick2mesh.mesh.grid import Floats
+
+Pairs = NDArray[np.intp]
+
+_REPAIRS = 5_000
+
+
+def touching(low: Floats, high: Floats) -> Pairs:
+    """(m, 2): the pairs of boxes that share part of a face."""
+    pairs = []
+    for index in range(len(low)):
+        shared = np.minimum(high[index], high[:index]) - np.maximum(low[index], low[:index])
+        touches = ((shared == 0).sum(axis=1) == 1) & ((shared > 0).sum(axis=1) == 2)
+        pairs += [(other, index) for other in np.flatnonzero(touches)]
+    return np.array(pairs, np.intp).reshape(-1, 2)
+
+
+def color_graph(nodes: int, pairs: Pairs, colors: int) -> NDArray[np.intp]:
+    """A colour for each node, with as few matching pairs as a short, seeded search finds."""
+    neighbours: list[list[int]] = [[] for _ in range(nodes)]
+    for a, b in pairs[pairs[:, 0] != pairs[:, 1]].tolist():
+        neighbours[a].append(b)
+        neighbours[b].append(a)
+    color = np.zeros(nodes, np.intp)
+    clashes = np.zeros((nodes, colors), np.intp)
+    used = np.zeros(colors, np.intp)
+    for node in range(nodes):
+        color[node] = np.lexsort((used, clashes[node]))[0]
+        used[color[node]] += 1
+        np.add.at(clashes[:, color[node]], neighbours[node], 1)
+
+    chance, everyone = random.Random(0), np.arange(nodes)
+    best, fewest = color.copy(), None
+    for _ in range(_REPAIRS):
+        own = clashes[everyone, color]
+        if fewest is None or own.sum() < fewest:
+            best, fewest = color.copy(), own.sum()
+        if not fewest:
+            break
+        faulty = np.flatnonzero(own)
+        node = int(faulty[int(chance.random() * len(faulty))])
+        # Mostly take a best colour, and now and then any, to leave a dead end.
+        slack = clashes[node].max() if chance.random() < 0.03 else clashes[node].min()
+        choices = np.flatnonzero(clashes[node] <= slack)
+        np.subtract.at(clashes[:, color[node]], neighbours[node], 1)
+        color[node] = choices[int(chance.random() * len(choices))]
+        np.add.at(clashes[:, color[node]], neighbours[node], 1)
+    return best

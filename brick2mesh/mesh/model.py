@@ -1,0 +1,143 @@
+"""The model that every format is written from."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from brick2mesh import limits
+from brick2mesh.core.layout import Block, Layout
+from brick2mesh.mesh import grid
+from brick2mesh.mesh.coloring import Coloring, color_bricks
+from brick2mesh.mesh.grid import Floats, Indices, Places
+from brick2mesh.mesh.scale import Scale
+from brick2mesh.mesh.swatches import Swatch
+from brick2mesh.spec.options import Options
+
+_NAMED_TERM = 32
+"""Of a longer term a name keeps the end, to fit the 63 bytes that Blender allows."""
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Coloured boxes in mm, Z up. It holds the bricks in `shown` of those in the whole layout."""
+
+    scale: Scale
+    places: Places
+    coloring: Coloring
+    corners: tuple[Floats, Floats]
+    shown: range
+
+    def __len__(self) -> int:
+        return len(self.shown)
+
+    def part(self, start: int, stop: int) -> "Model":
+        """Some of the bricks, with the names, colours and positions that they have in the whole."""
+        return replace(self, shown=self.shown[start:stop])
+
+    @property
+    def layout(self) -> Layout:
+        return self.scale.layout
+
+    @property
+    def options(self) -> Options:
+        return self.layout.construction.options
+
+    @property
+    def low(self) -> Floats:
+        """(n, 3)"""
+        return self.corners[0][self._slice]
+
+    @property
+    def high(self) -> Floats:
+        """(n, 3)"""
+        return self.corners[1][self._slice]
+
+    @property
+    def color(self) -> Indices:
+        """(n,), an index into `swatches`."""
+        return self.coloring.color[self._slice]
+
+    @property
+    def block(self) -> Indices:
+        """(n,), an index into the layout's blocks."""
+        return self.places.block[self._slice]
+
+    @property
+    def place(self) -> Indices:
+        """(n, 3): position in the row, row and layer."""
+        return self.places.place[self._slice]
+
+    @property
+    def swatches(self) -> list[Swatch]:
+        return self.coloring.swatches
+
+    @cached_property
+    def used_colors(self) -> list[int]:
+        return list(np.flatnonzero(np.bincount(self.color)).tolist())
+
+    @property
+    def grouped(self) -> bool:
+        """Whether there are too many bricks for Blender to take each as an object."""
+        return len(self) > limits.NAMED_BRICKS
+
+    def names(self) -> Iterator[str]:
+        """Each brick's name, such as `brick_07_1011`: its number and its term."""
+        digits = max(2, len(str(len(self.places.block))))
+        blocks = self.block.tolist()
+        endings = {index: _ending(self.layout.blocks[index]) for index in set(blocks)}
+        for index, block in zip(self.shown, blocks, strict=True):
+            yield f"brick_{index + 1:0{digits}}_{endings[block]}"
+
+    @property
+    def _slice(self) -> slice:
+        return slice(self.shown.start, self.shown.stop)
+
+
+def _ending(block: Block) -> str:
+    term = block.term.replace("*", "-").replace("/", "over")
+    term = term.encode()[-_NAMED_TERM:].decode(errors="ignore")
+    return term + "_removed" * (block.sign < 0)
+
+
+def build_models(scales: Sequence[Scale], color_by: str) -> list[Model]:
+    """A model per scale of one layout, cut short at `--upto`. `color_by` is the job's default."""
+    layout = scales[0].layout
+    places = grid.places(layout)
+    coloring = color_bricks(layout, places, layout.construction.options.color_by or color_by)
+    distinct = {scale.gap: scale for scale in scales}
+    models = {gap: _model(scale, places, coloring) for gap, scale in distinct.items()}
+    return [models[scale.gap] for scale in scales]
+
+
+def _model(scale: Scale, places: Places, coloring: Coloring) -> Model:
+    layout = scale.layout
+    low, high = grid.corners(scale)
+    if layout.removed and not scale.explode:
+        growth = _growth(scale, places)[:, None]
+        low, high = low - growth, high + growth
+    shown = range(len(layout))[: layout.construction.options.upto]
+    return Model(scale, places, coloring, (low, high), shown)
+
+
+def largest_growth(scale: Scale) -> float:
+    """The most by which `_growth` moves a face, in mm."""
+    return float(min(max(scale.size) / 100, (scale.layout.thinnest * scale.unit - scale.gap) / 4))
+
+
+def _growth(scale: Scale, places: Places) -> Floats:
+    """(n,): how far each brick's faces move out, so that no two faces of a signed model coincide.
+
+    Bricks that step backward on the same axes form a family, within which none overlap. The
+    forward family stays exact. Removed bricks grow, to show around the added ones that they
+    cancel, by an amount for their family and parity. Other added bricks shrink by family.
+    """
+    blocks = scale.layout.blocks
+    families = [sum(1 << a for a, run in enumerate(b.runs) if run.step < 0) for b in blocks]
+    family = np.array(families)[places.block]
+    removed = np.array([block.sign < 0 for block in blocks])[places.block]
+    rank = np.unique((family * 8 + places.parity)[removed], return_inverse=True)[1] + 1
+    growth: Floats = -family / 8.0
+    growth[removed] = rank / rank.max()
+    return growth * largest_growth(scale)

@@ -1,0 +1,106 @@
+"""How a layout maps to millimetres: unit, gap and explosion. Still exact, and cheap to check."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from brick2mesh.core.layout import SECTION_SPACING, Layout, Run
+from brick2mesh.errors import Fix, RequestError
+from brick2mesh.spec.notation import decimal, rounded
+from brick2mesh.spec.polynomial import Number
+
+DEFAULT_UNIT = 10
+PRINTING_GAP = Fraction(1, 5)
+
+_SPREAD = (Fraction(2, 5), Fraction(4, 5), Fraction(8, 5))
+"""Spaces between bricks, rows and layers at `--explode 1`, in mean brick lengths."""
+_RESOLUTION = Fraction(1, 2**22)
+"""Two float32 steps: the least length, as a share of the model, that survives in a file."""
+_SMALLEST = Fraction(1, 10**4)
+"""In mm. Readers weld points that are closer than about a tenth of this."""
+
+
+@dataclass(frozen=True)
+class Scale:
+    """`unit` and `gap` are in mm."""
+
+    layout: Layout
+    unit: Fraction
+    gap: Fraction
+    explode: Number
+
+    @property
+    def size(self) -> list[Fraction]:
+        """The box in mm."""
+        return [side * self.unit for side in self.layout.size]
+
+    @cached_property
+    def spaces(self) -> list[Fraction]:
+        """What exploding adds between neighbours along x, y and z, in units."""
+        layout = self.layout
+        most = max(run.place + run.copies for block in layout.blocks for run in block.runs)
+        step = self.explode * max(layout.size) / most
+        return [step * share for share in _SPREAD]
+
+    @cached_property
+    def extent(self) -> list[Fraction]:
+        """How far one section reaches on each axis, in units."""
+        blocks = self.layout.blocks
+        return [max(self._reach(b.runs[axis], axis) for b in blocks) for axis in range(3)]
+
+    @cached_property
+    def pitch(self) -> Fraction:
+        return self.extent[0] + max(self.layout.size) * SECTION_SPACING + self.spaces[2]
+
+    def progression(self, run: Run, axis: int) -> tuple[Fraction, Fraction]:
+        """The low end of a run's first copy, and the step to the next, in units.
+
+        An exploded model unfolds its backward runs, which would overlap the forward ones.
+        """
+        if space := self.spaces[axis]:
+            return run.reach + run.place * space, abs(run.step) + space
+        return run.start + min(run.step, Fraction()), run.step
+
+    def _reach(self, run: Run, axis: int) -> Fraction:
+        low, step = self.progression(run, axis)
+        return low + max(step, Fraction()) * (run.copies - 1) + abs(run.step)
+
+
+def choose_scale(layout: Layout, gap: Number = 0, size: Number | None = None) -> Scale:
+    """The scale that the options ask for. `gap` and `size` are the job's defaults."""
+    options = layout.construction.options
+    size = None if options.unit else options.size or size
+    unit = Fraction(size / max(layout.size) if size else options.unit or DEFAULT_UNIT)
+    thinnest = layout.thinnest * unit
+    chosen = min(gap, thinnest / 4) if options.gap is None else options.gap
+    if chosen >= thinnest:
+        raise RequestError(
+            f"a gap of {decimal(chosen)} mm would erase the thinnest brick, "
+            f"which is {decimal(thinnest)} mm",
+            "Use a smaller --gap or a larger --size.",
+            [Fix("Use a smaller gap", {"gap": rounded(thinnest / 4, up=False)})],
+        )
+    scale = Scale(layout, unit, Fraction(chosen), options.explode)
+    _check_resolution(scale)
+    return scale
+
+
+def _check_resolution(scale: Scale) -> None:
+    width = scale.extent[0] + scale.pitch * (len(scale.layout.sections) - 1)
+    extents = [length * scale.unit for length in (width, *scale.extent[1:])]
+    for axis, extent in enumerate(extents):
+        edges = (abs(block.runs[axis].step) for block in scale.layout.blocks)
+        if (least := min(edges) * scale.unit - scale.gap) < max(extent * _RESOLUTION, _SMALLEST):
+            raise RequestError(
+                f"float32 would collapse a brick of {decimal(least)} mm "
+                f"in a model of {decimal(extent)} mm",
+                "Mesh files hold about 7 digits. Choose --at, --size, --gap and --explode so that "
+                "lengths differ less, or list the exact cuboids with brick2mesh bricks.",
+            )
+    if 0 < scale.gap < max(extents) * _RESOLUTION:
+        raise RequestError(
+            f"float32 would close a gap of {decimal(scale.gap)} mm "
+            f"in a model of {decimal(max(extents))} mm",
+            "Use a smaller --size or a larger --gap.",
+            [Fix("Leave no gap", {"gap": 0})],
+        )
