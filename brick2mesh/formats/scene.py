@@ -1,0 +1,74 @@
+"""A model as a `trimesh.Scene`: a named node per brick, or a mesh per colour past the limit."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import trimesh
+from trimesh.visual import TextureVisuals
+from trimesh.visual.material import PBRMaterial
+
+from brick2mesh.core.algebra import edge_text
+from brick2mesh.core.layout import Block
+from brick2mesh.mesh import boxes
+from brick2mesh.mesh.grid import Floats
+from brick2mesh.mesh.model import Model
+from brick2mesh.mesh.swatches import Swatch
+from brick2mesh.spec.notation import PLAIN
+
+
+def build_scene(model: Model, convert: Callable[[Floats], Floats] = np.asarray) -> trimesh.Scene:
+    """`convert` takes (..., 3) points in mm, Z up, to the scene's units and axes."""
+    scene = trimesh.Scene()
+    materials = {color: _material(model.swatches[color]) for color in model.used_colors}
+
+    def add_mesh(name: str, low: Floats, high: Floats, color: int) -> None:
+        points = convert(boxes.vertices(low, high)).reshape(-1, 3)
+        visual = TextureVisuals(material=materials[color])
+        # With `process`, trimesh would weld neighbours into one surface that is not closed.
+        scene.geometry[name] = trimesh.Trimesh(
+            points, boxes.faces(len(points) // 8), visual=visual, process=False
+        )
+
+    if model.grouped:
+        for color in model.used_colors:
+            name, members = model.swatches[color].name, model.color == color
+            add_mesh(name, model.low[members], model.high[members], color)
+            scene.graph.update(name, geometry=name)
+        return scene
+
+    halves = (model.high - model.low) / 2
+    matrices = np.tile(np.eye(4), (len(model), 1, 1))
+    matrices[:, :3, 3] = convert(model.low + halves)
+    blocks = model.block.tolist()
+    facts = {index: _facts(model, model.layout.blocks[index]) for index in set(blocks)}
+    shapes: dict[tuple[int, bytes], str] = {}
+    rows = zip(model.names(), model.color.tolist(), halves.astype(np.float32), blocks, strict=True)
+    for index, (name, color, half, block) in enumerate(rows):
+        if (key := (color, half.tobytes())) not in shapes:
+            shapes[key] = f"shape_{len(shapes) + 1}"
+            add_mesh(shapes[key], -halves[index], halves[index], color)
+        metadata = {"brick": model.shown[index] + 1, **facts[block]}
+        scene.graph.update(name, matrix=matrices[index], geometry=shapes[key], metadata=metadata)
+    return scene
+
+
+def _material(swatch: Swatch) -> PBRMaterial:
+    return PBRMaterial(
+        name=swatch.name,
+        baseColorFactor=np.array([*swatch.rgb, round(swatch.opacity * 255)], np.uint8),
+        metallicFactor=0.0,
+        roughnessFactor=0.6,
+        alphaMode="BLEND" if swatch.removed else "OPAQUE",
+    )
+
+
+def _facts(model: Model, block: Block) -> dict[str, Any]:
+    return {
+        "term": block.term,
+        "class": block.klass[0],
+        "sign": block.sign,
+        "section": model.layout.sections[block.section].number,
+        "edges": [str(edge) for edge in block.edges],
+        "formulas": [edge_text(edge, PLAIN) for edge in block.formulas],
+    }

@@ -1,0 +1,62 @@
+"""Binary STL in mm, Z up, with each facet's colour in its attribute word.
+
+trimesh writes no colours, and needs the whole mesh at once: 3.5 GB for 970,200 bricks.
+"""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from brick2mesh import progress
+from brick2mesh.formats.table import Encoded
+from brick2mesh.mesh import boxes
+from brick2mesh.mesh.boxes import Solid
+from brick2mesh.mesh.model import Model
+from brick2mesh.mesh.swatches import Swatch
+
+_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", 9), ("color", "<u2")])
+_COORDINATES = (boxes.CORNERS[boxes.TRIANGLES] * 3 + np.arange(3)).ravel()
+"""(108,): where each coordinate of a box's triangles stands in (low, high)."""
+_CHUNK = 512
+"""Bricks at a time: few enough to stay in the processor's cache."""
+
+
+def encode(model: Model, stem: str | None) -> Encoded:
+    return Encoded(_bricks(model))
+
+
+def encode_solids(solids: Sequence[Solid], swatches: Sequence[Swatch]) -> Iterator[bytes]:
+    """Any meshes, as one STL."""
+    yield _header(sum(len(solid.faces) for solid in solids))
+    for solid in solids:
+        corners = (solid.vertices + solid.offset)[solid.faces]
+        normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+        facets = np.zeros(len(corners), _FACET)
+        facets["normal"] = normals / np.linalg.norm(normals, axis=1, keepdims=True).clip(1e-30)
+        facets["corners"] = corners.reshape(-1, 9)
+        facets["color"] = _word(swatches[solid.color])
+        yield facets.tobytes()
+
+
+def _header(facets: int) -> bytes:
+    return b"brick2mesh, millimetres, Z up".ljust(80) + facets.to_bytes(4, "little")
+
+
+def _word(swatch: Swatch) -> int:
+    """Bit 15 says that there is a colour. Red, green and blue follow, five bits each."""
+    red, green, blue = (round(channel * 31 / 255) for channel in swatch.rgb)
+    return 1 << 15 | red << 10 | green << 5 | blue
+
+
+def _bricks(model: Model) -> Iterator[bytes]:
+    yield _header(12 * len(model))
+    words = np.array([_word(swatch) for swatch in model.swatches], np.uint16)
+    buffer = np.zeros((min(_CHUNK, len(model)), 12), _FACET)
+    buffer["normal"] = boxes.NORMALS.repeat(2, axis=0)
+    low, high, color = model.low, model.high, model.color
+    for chunk in progress.chunks(len(model), _CHUNK):
+        ends = np.concatenate((low[chunk], high[chunk]), axis=1, dtype=np.float32)
+        facets = buffer[: len(ends)]
+        facets["corners"] = ends.take(_COORDINATES, axis=1).reshape(-1, 12, 9)
+        facets["color"] = words[color[chunk], None]
+        yield facets.view(np.uint8).tobytes()
