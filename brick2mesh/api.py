@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from brick2mesh.core.construction import construct
 from brick2mesh.core.layout import Layout, lay_out
-from brick2mesh.spec.options import check_name
 from brick2mesh.spec.request import Request, read_request
 
 if TYPE_CHECKING:
@@ -23,7 +22,7 @@ class Brick2MeshWarning(UserWarning):
 
 def layout(spec: Text, **options: object) -> Layout:
     """The exact bricks of a polynomial, a list of shifts such as `"0,1,2"`, or a spec file."""
-    request = _request(spec, options)
+    request = _request(spec, options, "layout")
     found = lay_out(construct(request.polynomial, request.options))
     _warn(request.notes)
     return found
@@ -38,7 +37,7 @@ def scene(spec: Text, **options: object) -> "trimesh.Scene":
     from brick2mesh.mesh.model import build_models
     from brick2mesh.mesh.scale import choose_scale
 
-    request = _request(spec, options)
+    request = _request(spec, options, "scene")
     scale = choose_scale(lay_out(construct(request.polynomial, request.options)))
     (model,) = build_models([scale], "brick")
     _warn(request.notes + model.coloring.notes)
@@ -51,7 +50,8 @@ def export(spec: Text, *paths: Text, **options: object) -> list[Path]:
     """Write meshes and pictures, each in the format of its suffix. Returns every file written."""
     from brick2mesh.formats.export import plan_export, run_export
 
-    outcome = run_export(plan_export(_request(spec, {"output": paths or None, **options})))
+    request = _request(spec, {"output": paths or None, **options}, "export")
+    outcome = run_export(plan_export(request))
     _warn(outcome.notes)
     return [Path(name) for written in outcome.written for name in written.files]
 
@@ -61,15 +61,14 @@ def make_kit(spec: Text, folder: Text, **options: object) -> list[Path]:
     from brick2mesh.kit.plan import plan_kit
     from brick2mesh.kit.write import write_kit
 
-    outcome = write_kit(plan_kit(_request(spec, {"output": folder, **options})))
+    outcome = write_kit(plan_kit(_request(spec, {"output": folder, **options}, "kit")))
     _warn(outcome.notes)
     return outcome.files
 
 
-def _request(spec: Text, options: Mapping[str, object]) -> Request:
-    for name in options:
-        check_name(name)
-    return read_request(os.fspath(spec), {k: v for k, v in options.items() if v is not None})
+def _request(spec: Text, options: Mapping[str, object], job: str) -> Request:
+    given = {name: value for name, value in options.items() if value is not None}
+    return read_request(os.fspath(spec), given, job)
 
 
 def _warn(notes: Iterable[str]) -> None:

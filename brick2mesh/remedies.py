@@ -20,9 +20,8 @@ def working_fixes(request: Request, error: Brick2MeshError, check: Check) -> lis
     def working(fixes: list[Fix], most: int) -> list[Fix]:
         found: list[Fix] = []
         for fix in fixes:
-            changes = _completed(request, fix.changes, check, _FURTHER_FIXES)
-            if changes is not None:
-                found.append(Fix(fix.reason, changes))
+            if completed := _completed(request, fix, {}, check, _FURTHER_FIXES):
+                found.append(completed)
             if len(found) == most:
                 break
         return found
@@ -49,15 +48,19 @@ def _other_bases(request: Request) -> Iterator[Fix]:
 
 
 def _completed(
-    request: Request, changes: Mapping[str, object], check: Check, depth: int
-) -> Mapping[str, object] | None:
-    """The changes, with the further fixes that they need. None if they lead nowhere."""
+    request: Request, fix: Fix, earlier: Mapping[str, object], check: Check, depth: int
+) -> Fix | None:
+    """The fix, with the earlier changes and the further ones it needs. None if it leads nowhere."""
+    changes = {**earlier, **fix.changes}
+    if changes == earlier:
+        return None
     try:
         check(request.changed(changes))
     except Brick2MeshError as error:
-        for fix in error.fixes if depth else ():
-            more = {**changes, **fix.changes}
-            if more != changes and (found := _completed(request, more, check, depth - 1)):
-                return found
+        # Lifting a limit is the user's decision, so it never comes along with another fix.
+        for further in (f for f in error.fixes if depth and "max_bricks" not in f.changes):
+            if found := _completed(request, further, changes, check, depth - 1):
+                kept = all(found.changes[name] == value for name, value in fix.changes.items())
+                return found._replace(reason=fix.reason) if kept else found
         return None
-    return changes
+    return Fix(fix.reason, changes)

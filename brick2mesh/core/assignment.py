@@ -58,7 +58,7 @@ def default_values(variables: Sequence[str], tree: Tree) -> dict[str, Number]:
     """The least integer from the degree up that makes every side and live edge positive."""
     if isinstance(tree.basis, Parts):
         return _distinct_values(variables, tree.factors)
-    zeros = [-branch.edge.constant for _, _, branch in tree.branches() if branch.edge.variable]
+    zeros = [-edge.constant for edge in tree.edges if edge.variable]
     zeros += [-factor.shift for factor in tree.factors]
     return dict.fromkeys(variables, max(tree.degree, max(zeros) + 1))
 
@@ -80,7 +80,7 @@ def least_values(tree: Tree, values: Values) -> Values:
     if isinstance(tree.basis, Parts):
         return default_values(list(values), tree)
     zeros: dict[str, set[Number]] = {name: set() for name in values}
-    for _, _, (_, edge, _, _) in tree.branches():
+    for edge in tree.edges:
         if edge.variable:
             zeros[edge.variable].add(-edge.constant)
     for factor in tree.factors:

@@ -1,7 +1,7 @@
 """A polynomial with its basis, factor order and values settled, and what stops it building."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from brick2mesh.core import assignment
@@ -10,7 +10,7 @@ from brick2mesh.core.bases import AsPrinted, Parts, State, choose_basis
 from brick2mesh.core.order import buildable_order
 from brick2mesh.core.tree import Tree
 from brick2mesh.errors import BuildError, Fix, NegativeCountError, RequestError
-from brick2mesh.spec.notation import PRETTY, TYPED, counted
+from brick2mesh.spec.notation import PRETTY, TYPED, counted, elided
 from brick2mesh.spec.options import Options
 from brick2mesh.spec.polynomial import Factor, Polynomial
 
@@ -40,7 +40,7 @@ class Construction:
     def solid(self) -> Tree:
         """The drawn tree less everything below a zero edge."""
         tree = self.drawn
-        if all(branch.edge.numerator(self.values) for _, _, branch in tree.branches()):
+        if all(edge.numerator(self.values) for edge in tree.edges):
             return tree
         return Tree(tree.basis, tree.factors, self.values)
 
@@ -64,6 +64,8 @@ class Construction:
         for level, factor in enumerate(self.drawn.factors, 1):
             if (side := factor.value(self.values)) <= 0:
                 raise self._too_small(level, f"its side is {side}, which is not positive")
+        if all(edge.numerator(self.values) > 0 for edge in self.solid.edges):
+            return
         for level, _, branch in self.solid.branches():
             if branch.edge.numerator(self.values) < 0:
                 edge, length = edge_text(branch.edge, PRETTY), branch.edge.value(self.values)
@@ -94,9 +96,17 @@ class Construction:
         """`x = y = 3`, or `x = 3, y = 4`."""
         names = [PRETTY.name(name) for name in self.values]
         if len(set(self.values.values())) > 1:
-            return ", ".join(f"{n} = {v}" for n, v in zip(names, self.values.values(), strict=True))
+            pairs = zip(names, self.values.values(), strict=True)
+            return elided([f"{name} = {value}" for name, value in pairs], ", ")
         shown = names if len(names) <= 6 else [names[0], "…", names[-1]]
         return " = ".join([*shown, str(next(iter(self.values.values())))])
+
+    @property
+    def basis_text(self) -> str:
+        text = f"{self.tree.basis.name} basis"
+        if roots := self.options.roots:
+            text += f" with roots {elided([str(root) for root in roots], ',')}"
+        return text + ", as printed" * self.options.as_printed
 
     def _where(self, level: int) -> str:
         return f"the factor {TYPED.bracketed(self.tree.factors[level - 1])} at level {level}"
@@ -140,13 +150,24 @@ class Construction:
         if isinstance(self.tree.basis, Parts) or len(self.options.at or ()) > 1:
             return None
         order = buildable_order(self.tree.basis, self.tree.factors)
-        if not order or len(Tree(self.tree.basis, order).cuts[self.tree.hidden]) > 1:
+        if not order or order == self.tree.factors:
+            return None
+        if len(Tree(self.tree.basis, order).cuts[self.tree.hidden]) > 1:
             return None
         return TYPED.product(order)
 
 
 def construct(polynomial: Polynomial, options: Options) -> Construction:
     """Settle everything that a request leaves open. Nothing here needs it to be buildable."""
+    shaping = {name: getattr(options, name) for name in ("basis", "roots", "order", "as_printed")}
+    tree, drawn, reordered = _trees(polynomial, Options(**shaping))
+    values = assignment.assign(polynomial, drawn, options.at)
+    return Construction(polynomial, options, tree, drawn, values, reordered)
+
+
+@lru_cache(maxsize=1)
+def _trees(polynomial: Polynomial, options: Options) -> tuple[Tree, Tree, bool]:
+    """Kept for the next call, since the remedies for an error ask for the same tree again."""
     basis, factors = choose_basis(polynomial, options)
     tree = Tree(basis, factors)
     automatic = options.order == "auto" or (options.order is None and polynomial.expanded)
@@ -154,8 +175,7 @@ def construct(polynomial: Polynomial, options: Options) -> Construction:
     if searchable and tree.negative and (order := buildable_order(basis, factors)):
         tree = Tree(basis, order)
     drawn = _stretched(tree) if options.as_printed and tree.hidden else tree
-    values = assignment.assign(polynomial, drawn, options.at)
-    return Construction(polynomial, options, tree, drawn, values, tree.factors != factors)
+    return tree, drawn, tree.factors != factors
 
 
 def _stretched(tree: Tree) -> Tree:

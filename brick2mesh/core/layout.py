@@ -116,6 +116,16 @@ class Layout:
         every = not isinstance(self.construction.options.section, int)
         return sum(s.vanished for s in (self.construction.sections if every else self.sections))
 
+    @property
+    def count_text(self) -> str:
+        """`18 bricks (12 added, 6 removed)`, and any that vanished or that `--upto` leaves out."""
+        text = counted(len(self), "brick")
+        if self.removed:
+            text += f" ({len(self) - self.removed:,} added, {self.removed:,} removed)"
+        if (upto := self.construction.options.upto) and upto < len(self):
+            text = f"the first {upto:,} of {text}"
+        return text + f" ({self.vanished:,} vanished, having a zero edge)" * bool(self.vanished)
+
     @cached_property
     def thinnest(self) -> Fraction:
         return min(min(block.edges) for block in self.blocks)

@@ -17,7 +17,7 @@ from brick2mesh.errors import LimitError, RequestError
 from brick2mesh.spec.names import natural_order
 from brick2mesh.spec.notation import Notation
 from brick2mesh.spec.options import Options
-from brick2mesh.spec.polynomial import Factor, Polynomial, Summand
+from brick2mesh.spec.polynomial import Factor, Polynomial
 
 _EXPANDED_SHIFTS = 3
 
@@ -34,26 +34,21 @@ def symbolic_tree(degree: int, options: Options) -> Tree:
     return Tree(basis, [Factor.shifted(x, sympy.Symbol(f"s{x[1:]}")) for x in variables])
 
 
-def written_factors(tree: Tree) -> list[Factor]:
-    """The factors in a form that `Notation` can write."""
-    return [Factor((Summand(1, f.variable), Summand(1, str(f.shift)))) for f in tree.factors]
-
-
-def coefficient_text(coefficient: Any, notation: Notation) -> str:
+def expression_text(coefficient: Any, notation: Notation, in_product: bool) -> str:
     """Multiplied out as in the paper while that is short, and otherwise as a product."""
     expression = sympy.Mul(coefficient)
     if len(expression.free_symbols) <= _EXPANDED_SHIFTS:
-        return _multiplied_out(expression, notation)
-    sign, product = expression.as_coeff_Mul()
+        text = _multiplied_out(expression, notation)
+        return _bracketed(text) if in_product else text
+    scale, product = expression.as_coeff_Mul()
     pieces = sorted(sympy.Mul.make_args(product), key=lambda p: natural_order(_shifts(p)[0].name))
-    texts = [_multiplied_out(piece, notation) for piece in pieces]
-    return notation.total([(int(sign), notation.joined([bracketed(text) for text in texts]))])
+    texts = [expression_text(piece, notation, True) for piece in pieces]
+    text = notation.total([(int(scale), notation.joined(texts))])
+    return f"({text})" if in_product and scale < 0 else text
 
 
-def bracketed(text: str) -> str:
-    """A coefficient's text, fit to stand in a product."""
-    is_sum = " + " in text or "-" in text
-    return f"({text})" if is_sum else text
+def _bracketed(text: str) -> str:
+    return f"({text})" if " + " in text or "-" in text else text
 
 
 def _shifts(expression: Any) -> list[Any]:

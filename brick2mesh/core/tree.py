@@ -44,6 +44,7 @@ class Tree:
         self.factors = tuple(factors)
         self.cuts: list[dict[State, list[Branch]]] = []
         self._parents: list[dict[State, tuple[State, Branch]]] = []
+        self._weights: dict[int, dict[State, int]] = {}
         states, total = [0], 1
         for level, factor in enumerate(factors, 1):
             cuts: dict[State, list[Branch]] = {}
@@ -83,12 +84,22 @@ class Tree:
                     yield level, state, branch
 
     @cached_property
+    def edges(self) -> set[Edge]:
+        """The live edges less their divisors: far fewer than the branches, with the same signs."""
+        found = {
+            (x, constant, slope) for _, _, (_, (x, constant, _, slope), _, _) in self.branches()
+        }
+        return {Edge(x, constant, 1, slope) for x, constant, slope in found}
+
+    @cached_property
     def negative(self) -> tuple[int, State, Branch] | None:
         """The first live branch with a negative φ."""
         return next((item for item in self.branches() if item[2].phi < 0), None)
 
     def weights(self, height: int) -> dict[State, int]:
         """For each live state at a height, the sum over its paths of the product of φ."""
+        if height in self._weights:
+            return self._weights[height]
         weights = {0: 1}
         for cuts in self.cuts[:height]:
             below: dict[State, int] = {}
@@ -96,7 +107,7 @@ class Tree:
                 for branch in branches:
                     below[branch.state] = below.get(branch.state, 0) + weights[state] * branch.phi
             weights = below
-        return dict(sorted(weights.items()))
+        return self._weights.setdefault(height, dict(sorted(weights.items())))
 
     def path(self, height: int, state: State) -> list[Branch]:
         """The first live path that reaches a state."""

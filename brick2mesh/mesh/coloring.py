@@ -33,10 +33,10 @@ class Coloring(NamedTuple):
 
 def color_bricks(layout: Layout, places: Places, by: str) -> Coloring:
     options = layout.construction.options
-    group = _groups(layout, places, by)
+    palette = list(options.palette or palettes.read_palette(palettes.DEFAULT))
+    group = _groups(layout, places, by, len(palette[: options.slots]))
     groups = int(group.max()) + 1
-    palette = options.palette or extended(palettes.read_palette(palettes.DEFAULT), groups)
-    palette = palette[: options.slots]
+    palette = (palette if options.palette else extended(palette, groups))[: options.slots]
     notes = []
     color = group
     if groups > len(palette) or options.slots:
@@ -51,7 +51,9 @@ def color_bricks(layout: Layout, places: Places, by: str) -> Coloring:
     return Coloring(by, color, [swatches[index] for index in used], notes)
 
 
-def _groups(layout: Layout, places: Places, by: str) -> Indices:
+def _groups(layout: Layout, places: Places, by: str, colors: int) -> Indices:
+    if by == "brick" and len(layout) <= colors:
+        return np.arange(len(layout), dtype=np.int32)
     if by == "brick":
         return _renumbered(places.parity)[1]
     numbers: dict[Hashable, int] = {}

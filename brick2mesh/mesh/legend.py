@@ -34,6 +34,9 @@ def legend(model: Model, most: int) -> tuple[list[Entry], int]:
         elif len(members) <= 6:
             numbers = ", ".join(str(model.shown[index] + 1) for index in members)
             text = f"{noun}{'s' * (len(members) > 1)} {numbers}"
+            if len(model.used_colors) == len(model):
+                block = model.layout.blocks[model.block[members[0]]]
+                text += f": {_term_with_formula(model.layout, block)}"
         else:
             text = counted(len(members), noun)
         entries.append(Entry(color + 1, swatch, text))

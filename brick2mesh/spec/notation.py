@@ -79,10 +79,11 @@ class Notation:
 
     def total(self, summands: Iterable[tuple[Number, str]]) -> str:
         """A sum of multiples."""
-        text = "".join(
-            (" - " if c < 0 else " + ") + self.scaled(magnitude(c), item) for c, item in summands
-        )
-        return _leading(text, " + ", " - ") or "0"
+        return _leading("".join(self.signed(*pair) for pair in summands), " + ", " - ") or "0"
+
+    def signed(self, number: Number, text: str) -> str:
+        """A multiple as a later summand, with its sign before it."""
+        return (" - " if number < 0 else " + ") + self.scaled(magnitude(number), text)
 
 
 def _leading(text: str, plus: str, minus: str) -> str:
@@ -168,6 +169,16 @@ def counted(number: int, noun: str) -> str:
 def listed(first: Sequence[str], total: int) -> str:
     """The first few of some items, and how many more there are."""
     return ", ".join(first) + (f" and {total - len(first):,} more" if total > len(first) else "")
+
+
+def shortened(text: str, width: int = 80) -> str:
+    """The text, with its middle left out if it is too long."""
+    return text if len(text) <= width else f"{text[: width // 2]}…{text[-width // 3 :]}"
+
+
+def elided(items: Sequence[str], joint: str) -> str:
+    """The items joined, with the middle of a long list left out."""
+    return joint.join(items if len(items) <= 24 else [*items[:6], "…", *items[-2:]])
 
 
 def decimal(number: float | Number) -> str:

@@ -127,7 +127,7 @@ class Options:
         Fraction(2, 5),
     )
     label: bool = _flag("Engrave each part's letter on its top face, where there is room.")
-    tray: bool = _flag("Write a tray that holds the puzzle. Default: yes.", True)
+    tray: bool = _flag("Leave out the tray that holds the puzzle.", True)
     tray_clearance: Number = _value(
         _space, "MM", "Room around the box in the tray, per side. Default: 0.3.", Fraction(3, 10)
     )

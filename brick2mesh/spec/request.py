@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from brick2mesh.errors import Brick2MeshError, RequestError
-from brick2mesh.spec import files, names
-from brick2mesh.spec.options import Options, overridden, read_options
+from brick2mesh.spec import files, jobs, names
+from brick2mesh.spec.options import Options, check_name, overridden, read_options
 from brick2mesh.spec.polynomial import Polynomial
 from brick2mesh.spec.reading import read_polynomial
 
@@ -53,8 +53,13 @@ class Request:
         return Request(text, overridden(self.saved, typed))
 
 
-def read_request(spec: str, typed: Mapping[str, object]) -> Request:
+def read_request(spec: str, typed: Mapping[str, object], job: str) -> Request:
     """SPEC is a polynomial, a list of shifts, a spec file's path, or `-`."""
+    own = jobs.option_names(job)
+    for name in typed:
+        check_name(name)
+        if name not in own:
+            raise RequestError(f"{name} is not an option of {job}", f"It takes {', '.join(own)}.")
     if not files.is_file(spec):
         if re.search(r"[./]\w*[A-Za-z]", spec) and os.path.exists(spec):
             remedy = "Name it NAME.toml or NAME.txt, or pass it on standard input with -."
@@ -64,6 +69,7 @@ def read_request(spec: str, typed: Mapping[str, object]) -> Request:
         text, saved, notes = files.load(spec)
     except Brick2MeshError as error:
         raise _in_file(error, "standard input" if spec == "-" else spec) from None
+    saved = {name: value for name, value in saved.items() if name in own}
     return Request(text, typed, saved, None if files.is_stream(spec) else spec, tuple(notes))
 
 
