@@ -1,6 +1,7 @@
 """Read a written mesh back with trimesh, and compare it with what was meant."""
 
 import io
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -8,6 +9,7 @@ import trimesh
 
 from brick2mesh.errors import FileError
 from brick2mesh.mesh import boxes
+from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.model import Model
 
@@ -31,8 +33,10 @@ def verify_bricks(source: Path | bytes, name: str, kind: str, model: Model) -> N
         raise _failure(name, "a brick is not a closed solid that faces outward")
 
 
-def verify_solids(source: Path, name: str, kind: str, count: int, volume: float) -> None:
-    """The file must hold `count` watertight solids of this total volume."""
+def verify_solids(source: Path, name: str, kind: str, solids: Sequence[Solid]) -> None:
+    """The file must hold as many watertight solids, of the same total volume."""
+    count = len(solids)
+    volume = sum(np.linalg.det(solid.vertices[solid.faces]).sum() / 6 for solid in solids)
     mesh = trimesh.Trimesh(**trimesh.triangles.to_kwargs(_triangles(source, name, kind)))
     found = len(trimesh.graph.connected_components(mesh.edges_unique))
     if not mesh.is_volume or found != count or not np.isclose(mesh.volume, volume, rtol=1e-3):

@@ -1,0 +1,38 @@
+"""Divide the construction into steps: by brick, or by row or layer when there are many."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from brick2mesh.mesh.model import Model
+
+
+class Step(NamedTuple):
+    """`bricks` are placed in this step. `section` is an index into the layout's sections."""
+
+    section: int
+    bricks: range
+    caption: str
+
+
+def steps(model: Model, most: int) -> list[Step]:
+    """The finest division into at most `most` steps, though no step spans two sections."""
+    section = np.array([block.section for block in model.layout.blocks])[model.block]
+    keys = np.column_stack((section, model.place[:, ::-1]))
+    changes = np.vstack(([True] * 4, keys[1:] != keys[:-1]))
+    sections, *divisions = (np.flatnonzero(changes[:, :n].any(axis=1)) for n in range(1, 5))
+    # Of bricks, rows and layers, those that divide a section at all.
+    useful = [starts for starts in divisions[::-1] if len(starts) > len(sections)] or [sections]
+    starts = next((starts for starts in useful if len(starts) <= most), useful[-1])
+    bounds = [*np.union1d(starts[:: -(-len(starts) // most)], sections).tolist(), len(model)]
+    return [
+        Step(int(section[start]), range(start, stop), _caption(start, stop))
+        for start, stop in pairwise(bounds)
+    ]
+
+
+def _caption(start: int, stop: int) -> str:
+    if stop - start == 1:
+        return f"brick {stop:,}"
+    return f"bricks {start + 1:,} to {stop:,}"
