@@ -1,0 +1,1 @@
+"""A printable puzzle: parts, plates, a tray and instructions."""
