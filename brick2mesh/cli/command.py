@@ -1,0 +1,95 @@
+"""What the commands share: SPEC, grouped help, and the way an error ends."""
+
+import os
+import re
+import shlex
+import sys
+from collections.abc import Callable
+
+import click
+
+from brick2mesh.cli.options import click_option, help_row, typed_options
+from brick2mesh.cli.suggest import suggestions
+from brick2mesh.cli.terminal import Terminal
+from brick2mesh.errors import Brick2MeshError, FileError, RequestError
+from brick2mesh.remedies import Check
+from brick2mesh.spec import jobs
+from brick2mesh.spec.request import Request, read_request
+
+_SPEC = (
+    "SPEC is a polynomial in quotes, a list of shifts such as 0,1,2, "
+    "a .toml or .txt file, or - for standard input."
+)
+_NEGATIVE_SPEC = re.compile(r"-(?:[^-A-Za-z]|(?![oqh])[A-Za-z]+[^A-Za-z=])")
+_CLOSED_PIPE = 141
+
+
+class Command(click.Command):
+    """`run` does the job, and its docstring is the help. `check` tries a request without output."""
+
+    def __init__(
+        self, name: str, run: Callable[[Request, Terminal], None], check: Check, examples: list[str]
+    ) -> None:
+        self.job, self.check, self.examples = run, check, examples
+        spec = click.Argument(["spec"], nargs=-1, metavar="SPEC", type=click.Path(readable=False))
+        params = [spec, *map(click_option, jobs.option_names(name))]
+        super().__init__(
+            name, params=params, help=f"{run.__doc__}\n\n{_SPEC}", short_help=run.__doc__
+        )
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """A space keeps a SPEC such as -1,0,1 from being taken for options."""
+        valued = {n for p in self.params if getattr(p, "multiple", False) for n in p.opts}
+        guarded = [
+            " " + word if _NEGATIVE_SPEC.match(word) and before not in valued else word
+            for before, word in zip(["", *args], args, strict=False)
+        ]
+        return super().parse_args(ctx, guarded)
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for title, names in jobs.headings(str(self.name)).items():
+            with formatter.section(title):
+                formatter.write_dl([help_row(name) for name in names], col_max=22)
+        with formatter.section("General"):
+            formatter.write_dl([help_row("quiet"), ("-h, --help", "Show this help.")])
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Examples"):
+            for example in self.examples:
+                formatter.write(f"  brick2mesh {self.name} {example}\n")
+
+    def invoke(self, ctx: click.Context) -> None:
+        words = [re.sub("^ -", "-", word) for word in ctx.params.pop("spec")]
+        terminal, request = Terminal(), None
+        try:
+            try:
+                request = self._request(words, typed_options(ctx.params))
+                terminal.quiet = request.options.quiet
+                with terminal.progress():
+                    self.job(request, terminal)
+            except MemoryError:
+                remedy = "Choose one --section, or STL, which needs least. No file was changed."
+                terminal.error(FileError("there is not enough memory", remedy), [])
+                ctx.exit(FileError.exit_code)
+            except Brick2MeshError as error:
+                advice = suggestions(str(self.name), self.check, request, error) if request else []
+                terminal.error(error, advice)
+                ctx.exit(error.exit_code)
+        except BrokenPipeError:
+            # Python would report the pipe again when it flushes at exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(_CLOSED_PIPE)
+
+    def _request(self, words: list[str], typed: dict[str, object]) -> Request:
+        if len(words) > 1:
+            raise RequestError(
+                f"SPEC is one argument, and there are {len(words)}: {shlex.join(words[:6])}",
+                "Quote a polynomial, join a list with commas, and give each file its own -o.",
+            )
+        if words:
+            return read_request(words[0], typed, str(self.name))
+        if "symbolic" in typed:
+            return Request("", typed)
+        raise RequestError(
+            "SPEC is missing", f"For example: brick2mesh {self.name} {self.examples[0]}"
+        )

@@ -1,0 +1,55 @@
+"""Click's view of the table of options. Values stay text here; `spec.options` reads them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import click
+from click.shell_completion import CompletionItem
+
+from brick2mesh.spec import palettes
+from brick2mesh.spec.options import TABLE, Options, dashed
+
+_ALIASES = {
+    "output": ["-o"],
+    "quiet": ["-q"],
+    "gap": ["--clearance"],
+    "color_by": ["--colour-by"],
+    "plate_per_color": ["--plate-per-colour"],
+}
+
+
+def click_option(name: str) -> click.Option:
+    """Every flag has a `--no-` form, so that the command line can override a spec file."""
+    spelling, aliases = dashed(name), _ALIASES.get(name, [])
+    if TABLE[name].metavar:
+        names = [name, f"--{spelling}", *aliases]
+        return click.Option(names, multiple=True, shell_complete=_complete)
+    return click.Option([name, f"--{spelling}/--no-{spelling}", *aliases], default=None)
+
+
+def help_row(name: str) -> tuple[str, str]:
+    spelling = "no-" * (getattr(Options, name) is True) + dashed(name)
+    short = [alias for alias in _ALIASES.get(name, []) if not alias.startswith("--")]
+    return f"{', '.join([*short, '--' + spelling])} {TABLE[name].metavar}".strip(), TABLE[name].help
+
+
+def typed_options(parsed: Mapping[str, Any]) -> dict[str, object]:
+    """The options that were given. The last of a kind wins, but `-o` and `--at x=…` add up."""
+    typed: dict[str, object] = {}
+    for name, value in parsed.items():
+        if isinstance(value, bool) or (name == "output" and value):
+            typed[name] = value
+        elif name == "at" and any("=" in item for item in value):
+            typed[name] = ",".join(value)
+        elif value:
+            typed[name] = value[-1]
+    return typed
+
+
+def _complete(context: click.Context, option: click.Parameter, start: str) -> list[CompletionItem]:
+    if option.name == "output":
+        return [CompletionItem(start, type="file")]
+    words = (
+        palettes.NAMED if option.name == "palette" else TABLE[str(option.name)].metavar.split("|")
+    )
+    return [CompletionItem(word) for word in words if word.islower() and word.startswith(start)]

@@ -1,0 +1,61 @@
+"""The lines that tell how a request was read and what came of it."""
+
+from typing import TYPE_CHECKING
+
+from brick2mesh.cli.terminal import Terminal
+from brick2mesh.core.bases import Parts
+from brick2mesh.core.construction import Construction
+from brick2mesh.core.layout import Layout
+from brick2mesh.mesh.scale import Scale
+from brick2mesh.spec.notation import PRETTY, counted, decimal, dimensions, elided, listed, shortened
+
+if TYPE_CHECKING:
+    from brick2mesh.mesh.model import Model
+
+_SLOTS_SHOWN = 32
+
+
+def shifts_text(construction: Construction) -> str:
+    return elided([str(factor.shift) for factor in construction.tree.factors], ",")
+
+
+def say_reading(terminal: Terminal, construction: Construction) -> None:
+    text = shortened(PRETTY.product(construction.tree.factors))
+    if not isinstance(construction.tree.basis, Parts):
+        text += f" (shifts {shifts_text(construction)})"
+    text += ", factored" * construction.polynomial.expanded
+    text += ", reordered so that it builds" * construction.reordered
+    terminal.say("Read", f"{text}, {construction.basis_text}, at {construction.values_text}")
+
+
+def say_layout(terminal: Terminal, layout: Layout, scale: Scale | None = None) -> None:
+    """With no scale, the size is in units."""
+    say_reading(terminal, layout.construction)
+    size = f"{' × '.join(map(str, layout.size))} units"
+    if scale:
+        size = f"{dimensions(scale.size)} mm, at {decimal(scale.unit)} mm per unit"
+    boxes = f"{len(layout.sections)} boxes" if len(layout.sections) > 1 else "a box"
+    terminal.say("Built", f"{layout.count_text} in {boxes} of {size}")
+    degree, everyone = layout.construction.tree.degree, layout.construction.sections
+    first = layout.sections[0]
+    if degree > 3 and len(everyone) == 1:
+        stands = f"; each brick stands for {PRETTY.number(first.repeats)}" * (first.repeats != 1)
+        terminal.say("View", f"projected from {degree}D to 3D{stands}")
+    elif len(layout.sections) > 1:
+        repeats = [PRETTY.number(section.repeats) for section in layout.sections[:8]]
+        times = listed(repeats, len(layout.sections))
+        terminal.say("View", f"3D sections side by side along x, with repeats {times}")
+    elif degree > 3:
+        times = PRETTY.number(first.repeats)
+        terminal.say("View", f"section {first.number} of {len(everyone)}, with repeats {times}")
+
+
+def say_slots(terminal: Terminal, model: "Model") -> None:
+    """The legend from filament slot to colour."""
+    from brick2mesh.mesh.legend import legend
+
+    entries, more = legend(model, _SLOTS_SHOWN)
+    for slot, swatch, text in entries:
+        terminal.say(f"Slot {slot}", f"{swatch.hex}  {text}", swatch.rgb)
+    if more:
+        terminal.say("", f"and {counted(more, 'more slot')}; --slots N fits them to a printer")

@@ -1,0 +1,104 @@
+"""Data goes to standard output. The summary, notes, progress and errors go to standard error."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from itertools import chain, islice
+from typing import Any
+
+import click
+
+from brick2mesh.cli.bar import Bar
+from brick2mesh.cli.encoding import readable
+from brick2mesh.errors import Brick2MeshError
+from brick2mesh.formats import disk
+from brick2mesh.progress import Meter, watched
+
+_BATCH = 2_000
+_LABEL_WIDTH = 8
+
+
+class Terminal:
+    def __init__(self) -> None:
+        self.quiet = False
+        self._bar: Bar | None = None
+
+    @contextmanager
+    def progress(self) -> Iterator[None]:
+        """Show a bar, on a terminal, once the work inside has taken a second."""
+        meter = Meter()
+        token = watched.set(meter)
+        if _is_terminal(sys.stderr) and not self.quiet:
+            self._bar = Bar(meter)
+        try:
+            yield
+        finally:
+            self._clear()
+            watched.reset(token)
+
+    def text(self, lines: Iterable[str]) -> None:
+        """Lines for people, in whatever standard output can show."""
+        pieces = (readable(line, sys.stdout) + "\n" for line in lines)
+        self.data(pieces, getattr(sys.stdout, "encoding", None) or "utf-8")
+
+    def data(self, pieces: Iterable[str], encoding: str = "utf-8") -> None:
+        """Text for programs: the same bytes in every locale."""
+        if _is_terminal(sys.stdout):
+            self._clear()
+        rest = iter(pieces)
+        batches = iter(lambda: "".join(islice(rest, _BATCH)).encode(encoding), b"")
+        disk.write_stream(disk.STDOUT, batches, text=True)
+
+    def say(self, label: str, text: str, chip: tuple[int, int, int] | None = None) -> None:
+        """A line of the summary. `chip` is a colour to show before the text."""
+        if not self.quiet:
+            sample = _styled("■ ", fg=chip) if chip and _has_color() else ""
+            self._line(_styled(f"{label:<{_LABEL_WIDTH}} ", bold=True) + sample + _plain(text))
+
+    def notes(self, notes: Iterable[str]) -> None:
+        for note in () if self.quiet else notes:
+            self._line(_styled("Note: ", fg="yellow") + _plain(note))
+
+    def error(self, error: Brick2MeshError, advice: Iterable[str]) -> None:
+        self._line(_styled("Error: ", fg="red", bold=True) + _plain(str(error)))
+        for line in advice:
+            self._line(_plain(line))
+
+    def _line(self, line: str) -> None:
+        """A summary that cannot be shown must not turn a finished job into a failure."""
+        self._clear()
+        if sys.stderr:
+            with suppress(OSError):
+                print(line, file=sys.stderr, flush=True)
+
+    def _clear(self) -> None:
+        if self._bar:
+            self._bar.close()
+            self._bar = None
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]], aligns: str) -> Iterator[str]:
+    """Rows in columns, each aligned by its `<` or `>`. The first rows set the widths."""
+    cells = ([readable(str(cell), sys.stdout) for cell in row] for row in chain([header], rows))
+    first = list(islice(cells, _BATCH))
+    widths = [max(map(len, column)) for column in zip(*first, strict=True)]
+    pattern = "  ".join(f"{{:{a}{width}}}" for a, width in zip(aligns, widths, strict=True))
+    return (pattern.format(*row).rstrip() for row in chain(first, cells))
+
+
+def _is_terminal(stream: Any) -> bool:
+    return bool(stream and stream.isatty())
+
+
+def _has_color() -> bool:
+    wanted = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return wanted and _is_terminal(sys.stderr)
+
+
+def _plain(text: str) -> str:
+    return readable(text, sys.stderr)
+
+
+def _styled(text: str, **style: Any) -> str:
+    return click.style(_plain(text), **style) if _has_color() else _plain(text)
