@@ -141,7 +141,7 @@ class Parts(Basis):
 
     def class_of(self, state: State) -> Class:
         exponents = dict.fromkeys(self.variables, 0)
-        for edge in reversed(self.weights):
+        for edge in self.weights:
             state, taken = divmod(state, _RADIX)
             if edge.variable:
                 exponents[edge.variable] += taken

@@ -17,6 +17,7 @@ from brick2mesh.spec.options import Options
 
 _NAMED_TERM = 32
 """Of a longer term a name keeps the end, to fit the 63 bytes that Blender allows."""
+_ADDED_FAMILIES = (0b000, 0b011, 0b101, 0b110)
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,6 +139,8 @@ def _growth(scale: Scale, places: Places) -> Floats:
     family = np.array(families)[places.block]
     removed = np.array([block.sign < 0 for block in blocks])[places.block]
     rank = np.unique((family * 8 + places.parity)[removed], return_inverse=True)[1] + 1
-    growth: Floats = -family / 8.0
-    growth[removed] = rank / rank.max()
-    return growth * largest_growth(scale)
+    # Half steps, so that a face that moves in never meets one that moves out.
+    growth: Floats = np.minimum(0, 0.5 - np.searchsorted(_ADDED_FAMILIES, family))
+    growth[removed] = rank
+    step = largest_growth(scale) / max(int(rank.max()), len(_ADDED_FAMILIES))
+    return growth * step

@@ -46,7 +46,9 @@ def extended(palette: Sequence[RGB], count: int) -> list[RGB]:
     colors = list(palette)
     if count <= len(colors):
         return colors
-    candidates = np.array([c for c in product(_LEVELS, repeat=3) if 260 < sum(c) < 620])
+    # Neither so dark nor so pale that shading is lost, and no louder than the palettes.
+    shades = product(_LEVELS, repeat=3)
+    candidates = np.array([c for c in shades if 260 < sum(c) < 620 and max(c) - min(c) <= 135])
     distance = np.full(len(candidates), 10**9)
     for index in range(min(count, len(candidates))):
         if index == len(colors):
