@@ -1,0 +1,70 @@
+# Every target sets up what it needs. `make` lists them.
+
+PYTHON ?= python3
+# Blender's module exists for one Python version at a time.
+BLENDER_PYTHON ?= $(PYTHON)
+
+BIN := .venv/bin
+RUN := $(BIN)/brick2mesh
+SYSTEM_PACKAGES := prusa-slicer admesh assimp-utils graphviz openscad \
+	libx11-6 libxrender1 libxfixes3 libxi6 libxkbcommon0 libsm6 libgl1
+
+.PHONY: help demo test test-apps lint format bench fuzz gallery system-packages clean
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' Makefile
+
+demo: .venv/installed ## Write the paper's 3D and 4D examples into out/
+	$(RUN) export samples/paper-3d.toml $(foreach s,glb obj stl png,-o out/paper-3d.$s)
+	$(RUN) export samples/paper-4d.toml $(foreach s,glb obj stl png,-o out/paper-4d.$s)
+
+test: .venv/developing ## Run the tests that need only Python
+	$(BIN)/pytest --ignore=tests/apps
+
+test-apps: .venv/developing system-packages .apps/blender/installed .apps/node_modules/gltf-validator ## Install Blender, PrusaSlicer and others, and test against them
+	$(BIN)/pytest tests/apps
+
+lint: .venv/developing ## Check with ruff and mypy
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+format: .venv/developing ## Format the code
+	$(BIN)/ruff format .
+
+bench: .venv/developing system-packages ## Time whole runs against their peers
+	$(BIN)/python -m tests.benchmarks.run
+
+fuzz: .venv/developing ## Fuzz the polynomial and spec readers with atheris, for ten minutes
+	$(BIN)/pip install -q atheris
+	$(BIN)/python -m tests.fuzz -max_total_time=600
+
+gallery: .venv/installed ## Draw the pictures in docs/ again
+	$(BIN)/python docs/gallery.py
+
+system-packages: ## Install the programs for test-apps, where apt exists
+	@if command -v apt-get >/dev/null && ! dpkg -s $(SYSTEM_PACKAGES) >/dev/null 2>&1; then \
+		sudo=$$([ $$(id -u) = 0 ] || echo sudo); $$sudo apt-get update -qq && \
+		$$sudo env DEBIAN_FRONTEND=noninteractive \
+			apt-get install -y -qq --no-install-recommends $(SYSTEM_PACKAGES); \
+	fi
+
+clean: ## Remove all that these targets made
+	rm -rf .venv .apps out samples/out build dist *.egg-info
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -e .
+	touch $@
+
+.venv/developing: .venv/installed
+	$(BIN)/pip install -q -e '.[dev]'
+	touch $@
+
+.apps/blender/installed:
+	$(BLENDER_PYTHON) -m venv .apps/blender
+	.apps/blender/bin/pip install -q bpy
+	touch $@
+
+.apps/node_modules/gltf-validator:
+	npm install --prefix .apps --no-save --no-package-lock --no-audit --no-fund gltf-validator
