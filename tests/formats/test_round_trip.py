@@ -1,0 +1,84 @@
+"""Every mesh format goes through the same tests."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from brick2mesh.formats import verify
+from brick2mesh.formats.table import FORMATS
+from brick2mesh.mesh import boxes
+from tests.readers import in_order, solids
+from tests.support import contents, exact_boxes, run, spelled
+
+MESHES = [name for name, row in FORMATS.items() if row.mesh]
+
+
+def assert_holds(path, expected):
+    found = solids(path)
+    assert all(solid.is_volume and len(solid.faces) == 12 for solid in found)
+    assert np.allclose(in_order([solid.bounds for solid in found]), in_order(expected), atol=1e-4)
+
+
+@pytest.mark.parametrize("kind", MESHES)
+@settings(max_examples=12)
+@given(st.lists(st.integers(0, 2), min_size=1, max_size=4), st.sampled_from(["binomial", "power"]))
+def test_a_file_reads_back_as_the_same_bricks(kind, shifts, basis):
+    line = f"{spelled(shifts)} --basis {basis} --section all"
+    assume(run(f"bricks {line}", code=None).exit_code == 0)
+    run(f"export {line} --gap 0.5 --verify -o a.{kind}")
+    assert_holds(f"a.{kind}", exact_boxes(line, gap=0.5))
+
+
+@pytest.mark.parametrize("kind", MESHES)
+def test_defaults_size_and_upto(kind):
+    line, gap = "x*y*z --at 3,4,5", 0.2 if kind == "stl" else 0
+    run(f"export {line} -o a.{kind}")
+    assert_holds(f"a.{kind}", exact_boxes(line, gap=gap))
+    run(f"export {line} --size 100 --upto 4 -o a.{kind}")
+    assert_holds(f"a.{kind}", exact_boxes(line, unit=20, gap=gap)[:4])
+
+
+@pytest.mark.parametrize("kind", MESHES)
+def test_split_writes_a_file_per_brick(kind):
+    run(f"export x^3 --split --format {kind} --gap 0 --verify -o parts")
+    files = sorted(Path("parts").glob(f"*.{kind}"))
+    assert [path.stem for path in files][::5] == ["brick_01_111", "brick_06_100"]
+    for path, box in zip(files, exact_boxes("x^3"), strict=True):
+        assert_holds(path, [box])
+
+
+@pytest.mark.parametrize("kind", [name for name in FORMATS if name != "obj"])
+def test_standard_output_gets_the_bytes_of_the_file(kind):
+    run(f"export x^3 -o a.{kind}")
+    assert run(f"export x^3 --format {kind} -o -").stdout_bytes == Path(f"a.{kind}").read_bytes()
+
+
+@pytest.mark.parametrize("kind", MESHES)
+def test_verify_refuses_an_open_mesh_and_keeps_the_old_file(kind, monkeypatch):
+    Path(f"a.{kind}").write_text("old")
+    read = verify._triangles
+
+    def one_flipped(*arguments):
+        triangles = read(*arguments).copy()
+        triangles[7] = triangles[7, ::-1]
+        return triangles
+
+    monkeypatch.setattr(verify, "_triangles", one_flipped)
+    assert "not a closed solid" in run(f"export x^3 --verify -o a.{kind}", 1).stderr
+    assert contents() == {f"a.{kind}": b"old"}
+
+
+@pytest.mark.parametrize("kind", [name for name in MESHES if name != "stl"])
+def test_verify_catches_a_writer_that_misplaces_bricks(kind, monkeypatch):
+    right = boxes.vertices
+    monkeypatch.setattr(boxes, "vertices", lambda low, high: right(low, high + 0.01))
+    assert "not where they should be" in run(f"export x^3 --verify -o a.{kind}", 1).stderr
+
+
+@pytest.mark.parametrize("kind", ["stl", "ply", "3mf"])
+def test_printing_formats_refuse_removed_bricks(kind):
+    assert "6 removed bricks" in run(f"export 2,0,0 --signed -o a.glb -o a.{kind}", 3).stderr
+    assert contents() == {}

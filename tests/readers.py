@@ -1,0 +1,66 @@
+"""Files as other people's readers see them."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import lib3mf
+import numpy as np
+import trimesh
+
+
+class Found(NamedTuple):
+    name: str
+    mesh: trimesh.Trimesh
+    color: tuple
+
+
+def solids(path):
+    """The separate solids of a mesh file as trimesh reads it, in mm with Z up."""
+    scene = trimesh.load_scene(str(path), process=False)
+    suffix = Path(path).suffix
+    if suffix in (".glb", ".gltf", ".obj"):
+        scene.apply_transform(trimesh.transformations.rotation_matrix(np.pi / 2, [1, 0, 0]))
+    if suffix in (".glb", ".gltf"):
+        scene.apply_transform(np.diag([1000, 1000, 1000, 1]))
+    found = []
+    for mesh in scene.dump():
+        # STL has no shared vertices, so its readers weld them.
+        bare = trimesh.Trimesh(mesh.vertices, mesh.faces, process=suffix == ".stl")
+        found += list(bare.split(only_watertight=False, repair=False))
+    return found
+
+
+def strict_3mf(path):
+    """The mesh objects that the build places, as lib3mf's strict reader sees them."""
+    model = lib3mf.get_wrapper().CreateModel()
+    reader = model.QueryReader("3mf")
+    reader.SetStrictModeActive(True)
+    reader.ReadFromFile(str(path))
+    assert reader.GetWarningCount() == 0
+    assert model.GetUnit() == lib3mf.ModelUnit.MilliMeter
+    found, items = [], model.GetBuildItems()
+    while items.MoveNext():
+        item = items.GetCurrent()
+        resource, offset = item.GetObjectResource(), list(item.GetObjectTransform().Fields[3])
+        members = [resource]
+        if resource.IsComponentsObject():
+            parts = map(resource.GetComponent, range(resource.GetComponentCount()))
+            members = [part.GetObjectResource() for part in parts]
+        found += [_found(model, member, offset) for member in members]
+    return found
+
+
+def _found(model, member, offset):
+    assert member.IsManifoldAndOriented()
+    points = np.array([list(vertex.Coordinates) for vertex in member.GetVertices()]) + offset
+    faces = [list(triangle.Indices) for triangle in member.GetTriangleIndices()]
+    group, index, _ = member.GetObjectLevelProperty()
+    color = model.GetColorGroupByID(group).GetColor(index)
+    mesh = trimesh.Trimesh(points, faces, process=False)
+    return Found(member.GetName(), mesh, (color.Red, color.Green, color.Blue))
+
+
+def in_order(boxes):
+    """(n, 2, 3) corners in an order that does not depend on the file's."""
+    rows = np.array(boxes, float).reshape(-1, 6)
+    return rows[np.lexsort(rows.round(2).T)]
