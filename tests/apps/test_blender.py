@@ -1,0 +1,76 @@
+import numpy as np
+import pytest
+
+from tests.apps.programs import blender
+from tests.support import data, exact_boxes, run
+
+BOX = "x*y*z --at 3,4,5"
+PALETTE = "#808080,#FF0000,#00FF00,#0000FF,#FFFFFF,#000000"
+LINEAR = [[0.216] * 3, [1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 1], [0, 0, 0]]
+
+
+def bounds(objects):
+    return np.array([item["bounds"] for item in objects])
+
+
+@pytest.mark.parametrize(
+    ("name", "mm_per_unit"), [("a.glb", 1000), ("a.gltf", 1000), ("a.obj", 1), ("é b.obj", 1)]
+)
+def test_size_up_axis_count_names_and_colours(name, mm_per_unit):
+    run(f"export {BOX} --palette {PALETTE} -o '{name}'")
+    found = blender(name)
+    (objects,) = found["states"]
+    terms = [brick["term"] for brick in data(f"bricks {BOX}")["bricks"]]
+    assert found["objects"] == 6
+    assert [item["name"] for item in objects] == [f"brick_0{n}_{t}" for n, t in enumerate(terms, 1)]
+    assert np.allclose(bounds(objects) * mm_per_unit, exact_boxes(BOX), atol=1e-3)
+    assert np.allclose([item["color"] for item in objects], LINEAR, atol=1e-3)
+    assert not any(item["smooth"] or item["metallic"] or item["alpha"] < 1 for item in objects)
+
+
+def test_custom_properties():
+    run("export x^3 -o a.glb")
+    assert blender("a.glb")["states"][0][0]["properties"] == {
+        "brick": 1,
+        "term": "111",
+        "class": 3,
+        "sign": 1,
+        "section": 1,
+        "edges": ["1/3", "1", "3"],
+        "formulas": ["(x - 2)/3", "(x - 1)/2", "x"],
+    }
+
+
+@pytest.mark.parametrize("kind", ["stl", "ply"])
+def test_stl_and_ply_stand_upright(kind):
+    run(f"export {BOX} --gap 0 --palette #0072B2 -o a.{kind}")
+    ((item,),) = blender(f"a.{kind}")["states"]
+    assert item["bounds"] == [[0, 0, 0], [50, 40, 30]]
+    colors = (np.array(item["vertex_colors"]) * 255).round().tolist()
+    assert colors == [[0, 114, 178, 255]] * (kind == "ply")
+
+
+@pytest.mark.parametrize("kind", ["glb", "obj"])
+def test_removed_bricks_are_translucent(kind):
+    run(f"export 2,0,0 --signed -o a.{kind}")
+    (objects,) = blender(f"a.{kind}")["states"]
+    assert [item["alpha"] < 1 for item in objects] == [False] * 12 + [True] * 6
+    assert all(item["name"].endswith("_removed") == (item["alpha"] < 1) for item in objects)
+
+
+@pytest.mark.parametrize("kind", ["glb", "obj"])
+def test_a_large_model_opens_as_an_object_per_colour(kind):
+    run(f"export x^40 --section 9 -o a.{kind}")
+    assert blender(f"a.{kind}")["objects"] == 8
+
+
+@pytest.mark.parametrize("kind", ["glb", "gltf"])
+def test_the_animation_plays_as_imported(kind):
+    run(f"export x^4 --animate -o a.{kind}")
+    found = blender(f"a.{kind}", 1, 121, 250)
+    assert found["last_frame"] == 250
+    for objects, count in zip(found["states"], (0, 12, 24), strict=True):
+        in_place = np.isclose(bounds(objects) * 1000, exact_boxes("x^4"), atol=1e-2).all(
+            axis=(1, 2)
+        )
+        assert in_place.tolist() == [True] * count + [False] * (24 - count)

@@ -1,0 +1,74 @@
+import re
+import zipfile
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+
+from tests.apps.programs import prusa
+from tests.readers import solids
+from tests.support import KITS, run
+
+BED = ("--bed-shape", "0x0,220x0,220x220,0x220", "--layer-height", "0.3")
+
+
+def extrusions(path):
+    """(n, 2): where the G-code's perimeters end up."""
+    blocks = Path(path).read_text().split(";TYPE:")
+    text = "".join(block for block in blocks if block.startswith("External perimeter"))
+    return np.array(re.findall(r"(?m)^G1 X([\d.]+) Y([\d.]+) E", text), float)
+
+
+def volumes(path):
+    """Each volume's name and filament slot."""
+    config = zipfile.ZipFile(path).read("Metadata/Slic3r_PE_model.config")
+    found = []
+    for item in ElementTree.fromstring(config).iter("object"):
+        shared = {row.get("key"): row.get("value") for row in item.findall("metadata")}
+        for volume in item.iter("volume"):
+            own = shared | {row.get("key"): row.get("value") for row in volume.findall("metadata")}
+            found.append((own["name"], own["extruder"]))
+    return found
+
+
+def test_the_4d_stl_is_manifold_has_24_parts_and_slices():
+    run("export x1*x2*x3*x4 -o a.stl")
+    info = dict(re.findall(r"(\w+) = +(.*)", prusa("--info", "a.stl")))
+    assert (info["manifold"], info["number_of_parts"]) == ("yes", "24")
+    assert float(info["size_z"]) == pytest.approx(39.8, abs=1e-4)
+    prusa("-g", *BED, "-o", "a.gcode", "a.stl")
+    assert np.ptp(extrusions("a.gcode"), axis=0) == pytest.approx([39.35] * 2, abs=0.2)
+
+
+@pytest.mark.parametrize("name", KITS)
+def test_every_plate_slices_where_it_lies(name):
+    run(f"kit {KITS[name]} --size 40 --bed 100x80 --label -o kit")
+    for plate in sorted(Path("kit").glob("plate-*")):
+        prusa("-g", "--dont-arrange", *BED, "-o", "a.gcode", plate)
+        boxes = np.array([solid.bounds[:, :2] for solid in solids(plate)])
+        points = extrusions("a.gcode")[:, None]
+        within = ((points > boxes[:, 0]) & (points < boxes[:, 1])).all(axis=2)
+        assert within.any(axis=1).all(), "plastic lies outside the parts"
+        assert within.any(axis=0).all(), "a part was not printed"
+    prusa("-g", *BED, "-o", "tray.gcode", "kit/tray.stl")
+    assert np.ptp(extrusions("tray.gcode"), axis=0) == pytest.approx([43.35] * 2, abs=0.2)
+
+
+@pytest.mark.parametrize("name", KITS)
+def test_the_prusa_flavour_keeps_its_volumes_and_changes_tools(name):
+    run(f"export {KITS[name]} --slicer prusa --slots 3 --size 24 -o a.3mf")
+    prusa("--export-3mf", "-o", "again.3mf", "a.3mf")
+    assert volumes("again.3mf") == volumes("a.3mf")
+    assert len(volumes("a.3mf")) == {"3d": 6, "4d": 24, "falling": 5, "trinomial": 27}[name]
+    assert prusa("--info", "a.3mf").count("size_x") == 1
+    prusa("-g", *BED, "--nozzle-diameter", "0.4,0.4,0.4", "-o", "a.gcode", "a.3mf")
+    tools = re.findall(r"(?m)^T(\d)", Path("a.gcode").read_text())
+    assert set(tools) == {"0", "1", "2"} and len(tools) > 10
+
+
+def test_a_plate_keeps_its_names_and_slots():
+    run("kit x^3 -o kit")
+    prusa("--export-3mf", "--dont-arrange", "-o", "again.3mf", "kit/plate-1.3mf")
+    assert volumes("again.3mf") == volumes("kit/plate-1.3mf")
+    assert [slot for _, slot in volumes("again.3mf")] == list("122334")
