@@ -1,5 +1,6 @@
 """The entry point. Nothing imported here may import numpy, trimesh or sympy."""
 
+import gc
 import os
 import signal
 from types import FrameType
@@ -44,6 +45,8 @@ def _stop(number: int, frame: FrameType | None) -> None:
 def main() -> None:
     # Nothing here multiplies large matrices, and starting BLAS's threads slows every run.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and trees make many objects and little garbage, so collecting often only costs.
+    gc.set_threshold(200_000)
     try:
         for number in _SIGNALS:
             if signal.getsignal(number) != signal.SIG_IGN:

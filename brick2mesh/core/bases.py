@@ -129,15 +129,17 @@ class Parts(Basis):
         summands = [part for factor in polynomial.factors for part in factor.summands]
         edges = dict.fromkeys(map(_edge_of, summands))
         self.weights = {edge: _RADIX**place for place, edge in enumerate(reversed(edges))}
-        self.labels = {edge: _label(edge) for edge in edges}
-        letters = all(len(label) == 1 and label.isalpha() for label in self.labels.values())
+        letters = all(len(label) == 1 and label.isalpha() for label in map(_label, edges))
         self.joint = "" if letters else "*"
+        self.from_root = {f: list(map(self._branch, f.summands)) for f in set(polynomial.factors)}
+
+    def _branch(self, part: Summand) -> Branch:
+        edge = _edge_of(part)
+        return Branch(_label(edge), edge, 1 if part.coefficient > 0 else -1, self.weights[edge])
 
     def cut(self, level: int, state: State, factor: Factor) -> tuple[Branch, ...]:
-        signed = [(_edge_of(part), 1 if part.coefficient > 0 else -1) for part in factor.summands]
-        return tuple(
-            Branch(self.labels[edge], edge, phi, state + self.weights[edge]) for edge, phi in signed
-        )
+        branches = self.from_root[factor]
+        return tuple(Branch(bit, edge, phi, state + step) for bit, edge, phi, step in branches)
 
     def class_of(self, state: State) -> Class:
         exponents = dict.fromkeys(self.variables, 0)

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
-from itertools import groupby
+from itertools import accumulate, groupby, pairwise, repeat
 from math import prod
-from typing import NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from brick2mesh import limits
 from brick2mesh.core.bases import Branch, Class, Edge, State
@@ -24,6 +24,7 @@ Point = tuple[Fraction, Fraction, Fraction]
 
 SECTION_SPACING = Fraction(1, 4)
 """The space between sections that stand side by side, as a share of the longest side."""
+_KEPT_ENDS = 20_000
 
 
 class Run(NamedTuple):
@@ -150,20 +151,31 @@ class Layout:
         for _, group in groupby(self.blocks, lambda b: (b.section, b.runs[2].place)):
             layer = list(group)
             rows = [
-                [(b, _ends(b.runs[0], b.section * self.pitch, convert)) for b in row]
+                [(b, _Ends(b.runs[0], b.section * self.pitch, convert)) for b in row]
                 for _, row in groupby(layer, lambda b: b.runs[1].place)
             ]
-            depths = [_ends(row[0][0].runs[1], 0, convert) for row in rows]
-            for z in _ends(layer[0].runs[2], 0, convert):
+            depths = [_Ends(row[0][0].runs[1], 0, convert) for row in rows]
+            for z in _Ends(layer[0].runs[2], 0, convert):
                 for row, ys in zip(rows, depths, strict=True):
                     for y in ys:
                         yield from ((block, x, y, z) for block, xs in row for x in xs)
 
 
-def _ends(run: Run, offset: Fraction | int, convert: Callable[[Fraction], T]) -> list[tuple[T, T]]:
-    cuts = [convert(offset + run.start + run.step * i) for i in range(run.copies + 1)]
-    low, high = (cuts, cuts[1:]) if run.step > 0 else (cuts[1:], cuts)
-    return list(zip(low, high, strict=False))
+class _Ends(Generic[T]):
+    """The low and high end of each copy in a run. Those of a short run are converted only once."""
+
+    def __init__(self, run: Run, offset: Fraction | int, convert: Callable[[Fraction], T]) -> None:
+        self.run, self.offset, self.convert = run, offset, convert
+        self.kept = list(self._pairs()) if run.copies <= _KEPT_ENDS else None
+
+    def __iter__(self) -> Iterator[tuple[T, T]]:
+        return iter(self.kept or self._pairs())
+
+    def _pairs(self) -> Iterator[tuple[T, T]]:
+        run = self.run
+        cuts = accumulate(repeat(run.step, run.copies), initial=self.offset + run.start)
+        pairs = pairwise(map(self.convert, cuts))
+        return pairs if run.step > 0 else ((low, high) for high, low in pairs)
 
 
 def lay_out(construction: Construction, max_bricks: int = limits.BRICKS) -> Layout:
@@ -172,23 +184,23 @@ def lay_out(construction: Construction, max_bricks: int = limits.BRICKS) -> Layo
     sections = construction.chosen_sections()
     total = sum(section.bricks for section in sections)
     allowed = construction.options.max_bricks or max_bricks
+    smallest = min(sections, key=lambda section: section.bricks)
+    fixes = [Fix("Draw one section", {"section": smallest.number})] * (len(sections) > 1)
     if total > allowed:
-        smallest = min(sections, key=lambda section: section.bricks)
-        fixes = [Fix("Draw one section", {"section": smallest.number})] * (len(sections) > 1)
         raise LimitError(
             f"{counted(total, 'brick')} are past the limit of {allowed:,}",
             "--max-bricks lifts the limit.",
             [*fixes, Fix("Allow that many bricks", {"max_bricks": total})],
         )
+    tree = construction.solid
+    if sum(tree.leaves(tree.hidden, section.state) for section in sections) > limits.DRAWN_TERMS:
+        cause = f"the layout is past the limit of {limits.DRAWN_TERMS:,} different terms"
+        raise LimitError(cause, "No option lifts it.", fixes)
     cutter = _Cutter(construction)
     blocks: list[Block] = []
     first = 0
     for index, section in enumerate(sections):
-        for block in cutter.blocks(index, section.state, first):
-            blocks.append(block)
-            if len(blocks) > limits.DRAWN_TERMS:
-                cause = f"the layout is past the limit of {limits.DRAWN_TERMS:,} different terms"
-                raise LimitError(cause, "Draw one --section, or use fewer summands.")
+        blocks += cutter.blocks(index, section.state, first)
         first += section.bricks
     x, y, z = (run.end for run in blocks[-1].runs)
     return Layout(construction, tuple(sections), (x, y, z), tuple(blocks))

@@ -119,10 +119,17 @@ class Tree:
 
     def bricks(self, height: int, state: State) -> int:
         """How many bricks, added or removed, stand below a state at a drawn height."""
-        if height == self.degree:
-            return 1
         branches = self.cuts[height].get(state, [])
+        if height + 1 == self.degree:
+            return sum(abs(branch.phi) for branch in branches)
         return sum(abs(b.phi) * self.bricks(height + 1, b.state) for b in branches)
+
+    def leaves(self, height: int, state: State) -> int:
+        """How many live terms stand below a state at a drawn height."""
+        branches = self.cuts[height].get(state, [])
+        if height + 1 == self.degree:
+            return len(branches)
+        return sum(self.leaves(height + 1, branch.state) for branch in branches)
 
     def classes(self) -> dict[Class, int]:
         """The non-zero class counts, by increasing k."""

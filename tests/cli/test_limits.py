@@ -39,6 +39,7 @@ def test_a_polynomial_past_a_limit_names_it(spec, limit):
     [
         ("x^200 --section 9 -o a.stl", "--max-bricks lifts"),
         ("(x+999999999)^3 --basis power -o a.stl", "--max-bricks lifts"),
+        (f"({SUM})^4 --section all -o a.stl", "20,000 different terms"),
         ("x^30 --section 1 -o a.png", "20,000 for PNG"),
         ("x^30 --section 1 --split --format stl -o parts", "20,000 for --split"),
         ("x^14 --section 1 --steps -o a.svg", "2,000 for --steps"),

@@ -105,6 +105,12 @@ def test_bricks_with_a_zero_edge_vanish(at, count):
     assert (f"{6 - count} vanished" in run(f"bricks x^3 --at {at}").stderr) == (count < 6)
 
 
+def test_a_very_long_row_is_listed_like_a_short_one():
+    bricks = list(brick2mesh.layout("x+30000", basis="power", at=2))
+    assert [brick.min[0] for brick in bricks] == [0, *range(2, 30_002)]
+    assert bricks[-1].max == (30_002, 1, 1)
+
+
 def test_missing_sides_take_the_thickness():
     assert data("bricks x+1 --at 4 --thickness 1/2")["size"] == ["5", "1/2", "1/2"]
     assert data("bricks x(y+1) --at 2,7")["size"] == ["8", "2", "1"]
