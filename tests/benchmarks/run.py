@@ -1,0 +1,151 @@
+"""Time whole processes against their peers, in turn. Exits 1 if a target is missed.
+
+A child's peak memory starts from its parent's, so this imports nothing large.
+"""
+
+import compileall
+import json
+import os
+import shlex
+import subprocess
+import sys
+import tempfile
+import time
+from fractions import Fraction
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+HERE = Path(__file__).parent
+TOOL = [sys.executable, "-m", "brick2mesh"]
+MEDIUM = ",".join(map(str, [*range(19), 0, 0, 0]))
+LARGE, TENTH = "x^100 --section 50", "x^47 --section 22"
+ROUNDS = 5
+
+
+class Timing(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def timed(command, code=0):
+    for old in Path().glob("out.*"):
+        old.unlink()
+    with open("out.txt", "wb") as output:
+        start = time.perf_counter()
+        child = subprocess.Popen(command, stdout=output, stderr=output)
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - start
+    child.returncode = os.waitstatus_to_exitcode(status)
+    if child.returncode != code:
+        sys.exit(f"{shlex.join(command)[:200]} failed:\n{Path('out.txt').read_text()}")
+    return Timing(seconds, usage.ru_maxrss / 1024)
+
+
+def compare(job, ours, peer_name, peer, ratio_target=None, memory_target=None, rounds=ROUNDS):
+    """Print a row, and return whether its targets hold."""
+    pairs = [(timed(ours), timed(peer)) for _ in range(rounds)]
+    ratio = median(a.seconds / b.seconds for a, b in pairs)
+    seconds, peer_seconds = (median(t.seconds for t in side) for side in zip(*pairs, strict=True))
+    memory, peer_memory = (max(t.megabytes for t in side) for side in zip(*pairs, strict=True))
+    met = ratio <= (ratio_target or ratio) and memory <= (memory_target or memory)
+    target = f"≤ {ratio_target}" * bool(ratio_target) + f", {memory_target} MB" * bool(
+        memory_target
+    )
+    cells = [job, f"{seconds:.2f} s, {memory:.0f} MB", peer_name]
+    cells += [f"{peer_seconds:.2f} s, {peer_memory:.0f} MB", f"{ratio:.2f}", target]
+    print("|", " | ".join(cells) + " MISSED" * (not met), "|", flush=True)
+    return met
+
+
+def export(line, kind):
+    return [*TOOL, "export", *line.split(), "-o", f"out.{kind}"]
+
+
+def cuboids(line):
+    path = Path("bricks.json")
+    path.write_bytes(subprocess.check_output([*TOOL, "bricks", *line.split(), "--json", "-q"]))
+    return path
+
+
+def script(line, kind):
+    return [sys.executable, str(HERE / "script.py"), str(cuboids(line)), f"out.{kind}"]
+
+
+def openscad(line):
+    """The same cubes with the same gap. Uniting them is part of every OpenSCAD export."""
+    rows = []
+    for brick in json.loads(cuboids(line).read_text())["bricks"]:
+        low, high = ([float(Fraction(c)) * 10 for c in brick[end]] for end in ("min", "max"))
+        size = [b - a - 0.2 for a, b in zip(low, high, strict=True)]
+        rows.append(f"translate({[a + 0.1 for a in low]}) cube({size});\n")
+    Path("cubes.scad").write_text("".join(rows))
+    return ["openscad", "-o", "out.stl", "cubes.scad"]
+
+
+def comparisons():
+    for job, line, kind, target in [
+        ("`x^4`", "x^4", "stl", 0.6),
+        ("`x^4`", "x^4", "glb", 1.3),
+        ("9,240 bricks", MEDIUM, "stl", 0.1),
+        ("9,240 bricks", MEDIUM, "glb", 0.3),
+    ]:
+        job = f"{job} to {kind.upper()}"
+        yield compare(job, export(line, kind), "trimesh script", script(line, kind), target)
+    for job, line in [("`x^4`", "x^4"), ("720 bricks", "x^10 --section 4")]:
+        yield compare(f"{job} to STL", export(line, "stl"), "OpenSCAD", openscad(line))
+    plain = [sys.executable, str(HERE / "plain_write.py"), str(84 + 600 * 970_200), "out.bin"]
+    yield compare("970,200 bricks to STL", export(LARGE, "stl"), "plain write", plain, 4, 300)
+    for kind in ("stl", "obj", "glb", "gltf", "ply", "3mf"):
+        job, peer = f"970,200 bricks to {kind.upper()}", export(TENTH, kind)
+        yield compare(job, export(LARGE, kind), "97,290 bricks", peer, 12, rounds=3)
+    large, tenth = ([*TOOL, "bricks", *line.split(), "--csv"] for line in (LARGE, TENTH))
+    yield compare("970,200 bricks to CSV", large, "97,290 bricks", tenth, 12, rounds=3)
+
+
+def refusals():
+    """The costliest known way to reach each kind of limit. None may take 2 s or 200 MB."""
+    letters = "+".join("abcdefghijklmnopqrstuvwxyz")
+    lines = [
+        "export x^1000000",
+        "export x^256 --section all",
+        "export x^256 --section all --basis falling",
+        "export (x-3)^256 --signed --section 9",
+        "export (x+999999999)^256 --basis power --section all",
+        f"export ({letters})^200",
+        f"export ({letters})^4 --section all",
+        "export (a+b+c)^70 --section all",
+        "export x^256 --as-printed --section all",
+        f"export ({letters})^9+1",
+        "export " + "+".join(["(x+1)^200"] * 9),
+        "export x^110 --section 1 -o out.3mf",
+        "kit x^256 --section all",
+        "tree x^256",
+        "tree x^256 --outline",
+    ]
+    output = {"export": ["-o", "out.stl"], "kit": ["-o", "kit"], "tree": []}
+    timings = {}
+    for line in lines:
+        words = line.split()
+        timings[line] = timed([*TOOL, *words, *output[words[0]]], code=2)
+    slowest = max(timings, key=lambda line: timings[line].seconds)
+    seconds, memory = timings[slowest].seconds, max(t.megabytes for t in timings.values())
+    met = seconds <= 2 and memory <= 200
+    print(f"\nOf {len(lines)} requests past a limit, the slowest is refused in {seconds:.2f} s")
+    print(f"({slowest}), and the largest takes {memory:.0f} MB." + " MISSED" * (not met))
+    return met
+
+
+def main():
+    # As pip does on installing. Otherwise a checkout may be compiled anew on every run.
+    compileall.compile_dir(HERE.parent.parent / "brick2mesh", quiet=1)
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        timed(export("x", "glb"))
+        print("| Job | brick2mesh | Peer | Peer's figures | Ratio | Target |\n" + "|---" * 6 + "|")
+        results = [*comparisons(), refusals()]
+    sys.exit(0 if all(results) else 1)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,68 @@
+"""Fuzz the readers with atheris. Any outcome but a result or one of our errors is a fault.
+
+The first byte picks the reader. The rest is text, or a spec file's bytes. Arguments go to
+libFuzzer. What it finds belongs among the refusals in tests/spec.
+"""
+
+import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["brick2mesh"]):
+    from brick2mesh import Brick2MeshError
+    from brick2mesh.core.construction import construct
+    from brick2mesh.core.identity import identity_latex
+    from brick2mesh.spec.notation import TYPED
+    from brick2mesh.spec.options import TABLE, dashed
+    from brick2mesh.spec.reading import read_polynomial
+    from brick2mesh.spec.request import Request, read_request
+
+from tests.spec.test_files import VARIANTS
+from tests.spec.test_spellings import REFUSALS, SPELLINGS
+
+_SMALL = 6
+
+
+def read(data, spec_file):
+    with suppress(Brick2MeshError):
+        if data and data[0] % 2:
+            spec_file.write_bytes(data[1:])
+            request = read_request(str(spec_file), {}, "export")
+        else:
+            request = Request(data[1:].decode(errors="surrogateescape"))
+        polynomial = request.polynomial
+        if len(polynomial.factors) <= _SMALL:
+            assert_reads_back(polynomial)
+            construction = construct(polynomial, request.options)
+            if len(polynomial.variables) <= _SMALL:
+                identity_latex(construction.tree)
+            construction.check()
+
+
+def assert_reads_back(polynomial):
+    """A suggested command may respell the polynomial, and must mean the same."""
+    text = TYPED.product(polynomial.factors)
+    again = read_polynomial(text)
+    assert set(again.variables) == set(polynomial.variables), text
+
+
+def main():
+    texts = [*REFUSALS, *(text for texts in SPELLINGS.values() for text in texts)]
+    specs = [f'polynomial = "xy"\n{dashed(name)} = "1"'.encode() for name in TABLE]
+    seeds = [b"\0" + text.encode() for text in texts]
+    seeds += [b"\1" + spec for spec in (*specs, *VARIANTS.values())]
+    with tempfile.TemporaryDirectory() as folder:
+        corpus = Path(folder, "corpus")
+        corpus.mkdir()
+        for number, seed in enumerate(seeds):
+            (corpus / str(number)).write_bytes(seed)
+        arguments = [sys.argv[0], str(corpus), "-max_len=200", "-timeout=10", *sys.argv[1:]]
+        atheris.Setup(arguments, lambda data: read(data, Path(folder, "spec.txt")))
+        atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()
