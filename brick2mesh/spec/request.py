@@ -32,6 +32,9 @@ class Request:
         try:
             return read_polynomial(self.text)
         except RequestError as error:
+            # An encoding that had to be assumed may be the real cause.
+            remedy = "\n".join(filter(None, [error.remedy, *self.file_notes]))
+            error = type(error)(error.cause, remedy, error.fixes)
             raise _in_file(error, self.path) if self.path else error from None
 
     @property

@@ -69,6 +69,13 @@ def test_a_faulty_spec_names_the_cause(text, reason):
     assert reason in run("bricks spec.toml", 2).stderr
 
 
+def test_an_error_says_when_the_encoding_was_assumed():
+    saved = "x³ + x²".encode("cp949")
+    Path("a.txt").write_bytes(saved)
+    for result in run("info a.txt", 2), run("info -", 2, saved):
+        assert "Line 1 of the spec is not UTF-8" in result.stderr
+
+
 def test_two_polynomials_are_not_multiplied():
     Path("two.txt").write_text("x^2\ny^2\n")
     assert "two.txt: a second line" in run("info two.txt", 2).stderr
