@@ -28,16 +28,17 @@ _STEPS = 36
 
 
 def instructions(kit: Kit) -> bytes:
-    title = shortened(product_text(kit.model.layout.construction.tree, PRETTY), 60)
     with drawing.plain_style():
-        return drawing.pdf(_Booklet(kit, title).pages(), f"The {title} puzzle")
+        booklet = Booklet(kit)
+        return drawing.pdf(booklet.pages(), f"The {booklet.title} puzzle")
 
 
-class _Booklet:
+class Booklet:
     """Fills pages from the top. `y` is how far down the present page is used."""
 
-    def __init__(self, kit: Kit, title: str) -> None:
-        self.kit, self.title = kit, title
+    def __init__(self, kit: Kit) -> None:
+        self.kit = kit
+        self.title = shortened(product_text(kit.model.layout.construction.tree, PRETTY), 60)
         self.painter = Painter(kit.model)
         self.number = 0
         self._turn()

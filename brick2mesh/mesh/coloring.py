@@ -56,9 +56,11 @@ def _groups(layout: Layout, places: Places, by: str, colors: int) -> Indices:
         return np.arange(len(layout), dtype=np.int32)
     if by == "brick":
         return _renumbered(places.parity)[1]
-    numbers: dict[Hashable, int] = {}
-    keys = map(GROUPINGS[by], layout.blocks)
-    return np.array([numbers.setdefault(key, len(numbers)) for key in keys], np.int32)[places.block]
+    key, blocks = GROUPINGS[by], layout.blocks
+    # Classes go in the identity's order, and other groups in the order first placed.
+    ordered = sorted(blocks, key=lambda b: b.klass, reverse=True) if by == "class" else blocks
+    numbers = {group: number for number, group in enumerate(dict.fromkeys(map(key, ordered)))}
+    return np.array([numbers[key(block)] for block in blocks], np.int32)[places.block]
 
 
 def _renumbered(numbers: Indices) -> tuple[list[int], Indices]:
