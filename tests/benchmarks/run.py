@@ -20,7 +20,8 @@ HERE = Path(__file__).parent
 TOOL = [sys.executable, "-m", "brick2mesh"]
 MEDIUM = ",".join(map(str, [*range(19), 0, 0, 0]))
 LARGE, TENTH = "x^100 --section 50", "x^47 --section 22"
-ROUNDS = 5
+SECONDS, LEAST_ROUNDS = 20, 3
+"""A pair takes turns for this long. Five rounds of a short job leave its ratio 30% in doubt."""
 
 
 class Timing(NamedTuple):
@@ -42,16 +43,17 @@ def timed(command, code=0):
     return Timing(seconds, usage.ru_maxrss / 1024)
 
 
-def compare(job, ours, peer_name, peer, ratio_target=None, memory_target=None, rounds=ROUNDS):
+def compare(job, ours, peer_name, peer, ratio_target=None, memory_target=None):
     """Print a row, and return whether its targets hold."""
-    pairs = [(timed(ours), timed(peer)) for _ in range(rounds)]
+    pairs, end = [], time.perf_counter() + SECONDS
+    while len(pairs) < LEAST_ROUNDS or time.perf_counter() < end:
+        pairs.append((timed(ours), timed(peer)))
     ratio = median(a.seconds / b.seconds for a, b in pairs)
     seconds, peer_seconds = (median(t.seconds for t in side) for side in zip(*pairs, strict=True))
     memory, peer_memory = (max(t.megabytes for t in side) for side in zip(*pairs, strict=True))
     met = ratio <= (ratio_target or ratio) and memory <= (memory_target or memory)
-    target = f"≤ {ratio_target}" * bool(ratio_target) + f", {memory_target} MB" * bool(
-        memory_target
-    )
+    target = f"≤ {ratio_target}" if ratio_target else ""
+    target += f", {memory_target} MB" if memory_target else ""
     cells = [job, f"{seconds:.2f} s, {memory:.0f} MB", peer_name]
     cells += [f"{peer_seconds:.2f} s, {peer_memory:.0f} MB", f"{ratio:.2f}", target]
     print("|", " | ".join(cells) + " MISSED" * (not met), "|", flush=True)
@@ -94,13 +96,16 @@ def comparisons():
         yield compare(job, export(line, kind), "trimesh script", script(line, kind), target)
     for job, line in [("`x^4`", "x^4"), ("720 bricks", "x^10 --section 4")]:
         yield compare(f"{job} to STL", export(line, "stl"), "OpenSCAD", openscad(line))
+    for name in ("numpy", "trimesh", "sympy"):
+        importing = [sys.executable, "-c", f"import {name}"]
+        yield compare("`--help`", [*TOOL, "--help"], f"`import {name}`", importing)
     plain = [sys.executable, str(HERE / "plain_write.py"), str(84 + 600 * 970_200), "out.bin"]
     yield compare("970,200 bricks to STL", export(LARGE, "stl"), "plain write", plain, 4, 300)
     for kind in ("stl", "obj", "glb", "gltf", "ply", "3mf"):
         job, peer = f"970,200 bricks to {kind.upper()}", export(TENTH, kind)
-        yield compare(job, export(LARGE, kind), "97,290 bricks", peer, 12, rounds=3)
+        yield compare(job, export(LARGE, kind), "97,290 bricks", peer, 12)
     large, tenth = ([*TOOL, "bricks", *line.split(), "--csv"] for line in (LARGE, TENTH))
-    yield compare("970,200 bricks to CSV", large, "97,290 bricks", tenth, 12, rounds=3)
+    yield compare("970,200 bricks to CSV", large, "97,290 bricks", tenth, 12)
 
 
 def refusals():

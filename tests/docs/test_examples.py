@@ -64,7 +64,9 @@ def test_commands_and_files(page):
 
 
 def test_python():
-    code = "\n".join(block.code for page in PAGES for block in blocks(page) if block.kind == "pycon")
+    code = "\n".join(
+        block.code for page in PAGES for block in blocks(page) if block.kind == "pycon"
+    )
     examples = doctest.DocTestParser().get_doctest(code, {}, "the manual", None, 0)
     failed, attempted = doctest.DocTestRunner().run(examples)
     assert attempted and not failed

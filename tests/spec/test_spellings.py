@@ -37,6 +37,8 @@ SPELLINGS = {
     "lambda:0 beta:1": ["lambda*(beta+1)"],
     "α:0 β:1": ["α(β+1)", r"\alpha(\beta+1)", r"\[Alpha] (\[Beta] + 1)"],
     "alpha:0 alpha:1": ["alpha(α+1)"],
+    "p:0 q:0 r:0 i:0 j:0 k:0 a:0 b:0 x:0 y:0": ["pqr ijk abxy"],
+    "größe:0 mu:0": ["größe mu"],
     "qty:0 x:0": [r"\text{qty} x"],
     "x:0 y:1": ["x*y + x"],
     "x2:1 x10:0": ["x10*x2 + x10"],
