@@ -15,9 +15,11 @@ from brick2mesh.mesh.model import Model
 from brick2mesh.mesh.swatches import Swatch
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", 9), ("color", "<u2")])
+_PACKED_FACET = np.dtype([("normal", "<f4", 3), ("corners", "V36"), ("color", "<u2")])
+"""The same bytes. Corners stand unaligned, where numpy copies one block faster than nine floats."""
 _COORDINATES = (boxes.CORNERS[boxes.TRIANGLES] * 3 + np.arange(3)).ravel()
 """(108,): where each coordinate of a box's triangles stands in (low, high)."""
-_CHUNK = 512
+_CHUNK = 1024
 """Bricks at a time: few enough to stay in the processor's cache."""
 
 
@@ -51,12 +53,13 @@ def _word(swatch: Swatch) -> int:
 def _bricks(model: Model) -> Iterator[bytes]:
     yield _header(12 * len(model))
     words = np.array([_word(swatch) for swatch in model.swatches], np.uint16)
-    buffer = np.zeros((min(_CHUNK, len(model)), 12), _FACET)
+    buffer = np.zeros((min(_CHUNK, len(model)), 12), _PACKED_FACET)
     buffer["normal"] = boxes.NORMALS.repeat(2, axis=0)
     low, high, color = model.low, model.high, model.color
     for chunk in progress.chunks(len(model), _CHUNK):
-        ends = np.concatenate((low[chunk], high[chunk]), axis=1, dtype=np.float32)
+        ends = np.concatenate((low[chunk], high[chunk]), axis=1, dtype="<f4")
         facets = buffer[: len(ends)]
-        facets["corners"] = ends.take(_COORDINATES, axis=1).reshape(-1, 12, 9)
+        # No index wraps, but the default mode's check of each takes a third of the time.
+        facets["corners"] = ends.take(_COORDINATES, axis=1, mode="wrap").view("V36")
         facets["color"] = words[color[chunk], None]
         yield facets.view(np.uint8).tobytes()
