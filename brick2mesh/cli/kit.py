@@ -20,9 +20,10 @@ def check(request: Request) -> "Kit":
 
 def run(request: Request, terminal: Terminal) -> None:
     """Write a printable puzzle: parts, plates, a tray and instructions."""
+    kit = check(request)
+    # Only now, so that a refusal does not wait for matplotlib.
     from brick2mesh.kit.write import write_kit
 
-    kit = check(request)
     outcome = write_kit(kit)
     model, bed = kit.model, dimensions(request.options.bed)
     summary.say_layout(terminal, model.layout, model.scale)

@@ -68,11 +68,17 @@ class Binomial(Basis):
     name = "binomial"
 
     def cut(self, level: int, state: State, factor: Factor) -> tuple[Branch, ...]:
-        j, k, x, s = level, state, factor.variable, factor.shift
-        return (
-            Branch("1", Edge(x, -k, j), j - k - s, k + 1),
-            Branch("0", Edge(x, j - k, j), k + s, k),
-        )
+        return _binomial_cut(level, state, factor, level, (state + 1, state))
+
+
+def _binomial_cut(
+    j: int, k: int, factor: Factor, divisor: int, reached: tuple[State, State]
+) -> tuple[Branch, ...]:
+    x, s = factor.variable, factor.shift
+    return (
+        Branch("1", Edge(x, -k, divisor), j - k - s, reached[0]),
+        Branch("0", Edge(x, j - k, divisor), k + s, reached[1]),
+    )
 
 
 class AsPrinted(Binomial):
@@ -88,11 +94,8 @@ class AsPrinted(Binomial):
     def cut(self, level: int, state: State, factor: Factor) -> tuple[Branch, ...]:
         k, ones = divmod(state, _RADIX)
         divisor = level - self.hidden if level > self.hidden else level
-        after = ((k + 1 if k else level) * _RADIX + ones + 1, state)
-        return tuple(
-            Branch(branch.bit, branch.edge._replace(divisor=divisor), branch.phi, reached)
-            for branch, reached in zip(super().cut(level, k, factor), after, strict=True)
-        )
+        turned = (k + 1 if k else level) * _RADIX + ones + 1
+        return _binomial_cut(level, k, factor, divisor, (turned, state))
 
     def class_of(self, state: State) -> Class:
         return (state % _RADIX,)

@@ -51,8 +51,8 @@ class Construction:
         repeats = self.solid.weights(height)
         sections = []
         for number, state in enumerate(sorted(self.drawn.cuts[height]), 1):
-            bricks = self.solid.bricks(height, state)
-            vanished = self.drawn.bricks(height, state) - bricks
+            bricks = self.solid.bricks.get(state, 0)
+            vanished = self.drawn.bricks[state] - bricks
             sections.append(Section(number, state, repeats.get(state, 0), bricks, vanished))
         return sections
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
-from itertools import accumulate, groupby, pairwise, repeat
+from itertools import accumulate, groupby, pairwise, product, repeat
 from math import prod
 from typing import Generic, NamedTuple, TypeVar
 
@@ -70,11 +70,18 @@ class Block(NamedTuple):
 
     @property
     def sign(self) -> int:
-        return prod(-1 if run.step < 0 else 1 for run in self.runs)
+        return prod(-1 if run.branch.phi < 0 else 1 for run in self.runs)
 
     @property
     def bricks(self) -> int:
         return prod(run.copies for run in self.runs)
+
+    def indices(self) -> Iterator[int]:
+        """Its bricks' places in the order placed, counting from 0."""
+        x, y, z = self.runs
+        for k, j in product(range(z.copies), range(y.copies)):
+            start = self.first + j * self.row + k * self.layer
+            yield from range(start, start + x.copies)
 
 
 class Brick(NamedTuple):
@@ -128,13 +135,19 @@ class Layout:
         return text + f" ({self.vanished:,} vanished, having a zero edge)" * bool(self.vanished)
 
     @cached_property
+    def runs(self) -> list[list[Run]]:
+        """The runs along x, y and z. Blocks share them, so there are far fewer runs than blocks."""
+        columns = zip(*(block.runs for block in self.blocks), strict=True)
+        return [list({id(run): run for run in column}.values()) for column in columns]
+
+    @cached_property
     def thinnest(self) -> Fraction:
-        return min(min(block.edges) for block in self.blocks)
+        return min(abs(run.step) for runs in self.runs for run in runs)
 
     @cached_property
     def pitch(self) -> Fraction:
         """How far along x each section stands from the one before."""
-        return max(block.runs[0].end for block in self.blocks) + max(self.size) * SECTION_SPACING
+        return max(run.end for run in self.runs[0]) + max(self.size) * SECTION_SPACING
 
     @property
     def sides(self) -> list[Factor]:
@@ -186,16 +199,15 @@ def lay_out(construction: Construction, max_bricks: int = limits.BRICKS) -> Layo
     allowed = construction.options.max_bricks or max_bricks
     smallest = min(sections, key=lambda section: section.bricks)
     fixes = [Fix("Draw one section", {"section": smallest.number})] * (len(sections) > 1)
+    if sum(construction.solid.leaves[section.state] for section in sections) > limits.DRAWN_TERMS:
+        cause = f"the layout is past the limit of {limits.DRAWN_TERMS:,} different terms"
+        raise LimitError(cause, "No option lifts it.", fixes)
     if total > allowed:
         raise LimitError(
             f"{counted(total, 'brick')} are past the limit of {allowed:,}",
             "--max-bricks lifts the limit.",
             [*fixes, Fix("Allow that many bricks", {"max_bricks": total})],
         )
-    tree = construction.solid
-    if sum(tree.leaves(tree.hidden, section.state) for section in sections) > limits.DRAWN_TERMS:
-        cause = f"the layout is past the limit of {limits.DRAWN_TERMS:,} different terms"
-        raise LimitError(cause, "No option lifts it.", fixes)
     cutter = _Cutter(construction)
     blocks: list[Block] = []
     first = 0

@@ -1,6 +1,6 @@
 """The labelled tree, held as its live states so that degree n costs n² and not 2ⁿ."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from math import prod
 from typing import NamedTuple
@@ -117,19 +117,24 @@ class Tree:
             branches.append(branch)
         return branches[::-1]
 
-    def bricks(self, height: int, state: State) -> int:
-        """How many bricks, added or removed, stand below a state at a drawn height."""
-        branches = self.cuts[height].get(state, [])
-        if height + 1 == self.degree:
-            return sum(abs(branch.phi) for branch in branches)
-        return sum(abs(b.phi) * self.bricks(height + 1, b.state) for b in branches)
+    @cached_property
+    def bricks(self) -> dict[State, int]:
+        """For each state above the drawn levels, its bricks, added or removed."""
+        return self._drawn_sums(abs)
 
-    def leaves(self, height: int, state: State) -> int:
-        """How many live terms stand below a state at a drawn height."""
-        branches = self.cuts[height].get(state, [])
-        if height + 1 == self.degree:
-            return len(branches)
-        return sum(self.leaves(height + 1, branch.state) for branch in branches)
+    @cached_property
+    def leaves(self) -> dict[State, int]:
+        """For each state above the drawn levels, its live terms."""
+        return self._drawn_sums(bool)
+
+    def _drawn_sums(self, count: Callable[[int], int]) -> dict[State, int]:
+        sums = dict.fromkeys(self._parents[-1], 1)
+        for cuts in reversed(self.cuts[self.hidden :]):
+            sums = {
+                state: sum(count(branch.phi) * sums[branch.state] for branch in branches)
+                for state, branches in cuts.items()
+            }
+        return sums
 
     def classes(self) -> dict[Class, int]:
         """The non-zero class counts, by increasing k."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from brick2mesh.core.algebra import edge_text
 from brick2mesh.core.layout import Block
-from brick2mesh.mesh.model import Model
+from brick2mesh.mesh.scale import Scale
 from brick2mesh.spec.notation import Notation
 
 
@@ -39,19 +39,21 @@ class Part(NamedTuple):
         return list(dict.fromkeys(tuple(edge_text(e, notation) for _, e in way) for way in ways))
 
 
-def distinct_parts(model: Model) -> list[Part]:
+def distinct_parts(scale: Scale) -> list[Part]:
     """Lettered in the order in which they are first placed."""
-    scale, blocks = model.scale, model.layout.blocks
-    parts: dict[tuple[Fraction, ...], Part] = {}
-    of_block = []
-    for block in blocks:
-        edges = tuple(sorted(block.edges, reverse=True))
-        size = tuple(edge * scale.unit - scale.gap for edge in edges)
-        of_block.append(parts.setdefault(edges, Part(letters(len(parts)), edges, size, [], [])))
-        of_block[-1].blocks.append(block)
-    for brick, index in enumerate(model.block.tolist()):
-        of_block[index].bricks.append(brick)
-    return list(parts.values())
+    congruent: dict[tuple[Fraction, ...], list[Block]] = {}
+    for block in scale.layout.blocks:
+        congruent.setdefault(tuple(sorted(block.edges, reverse=True)), []).append(block)
+    return [
+        Part(
+            letters(index),
+            edges,
+            tuple(edge * scale.unit - scale.gap for edge in edges),
+            sorted(brick for block in blocks for brick in block.indices()),
+            blocks,
+        )
+        for index, (edges, blocks) in enumerate(congruent.items())
+    ]
 
 
 def letters(index: int) -> str:

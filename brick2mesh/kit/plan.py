@@ -16,7 +16,7 @@ from brick2mesh.kit.packing import Spot, pack
 from brick2mesh.kit.parts import Part, distinct_parts
 from brick2mesh.kit.tray import Tray, tray_for
 from brick2mesh.mesh.model import Model, build_models
-from brick2mesh.mesh.scale import PRINTING_GAP, choose_scale
+from brick2mesh.mesh.scale import PRINTING_GAP, Scale, choose_scale
 from brick2mesh.spec.notation import counted, decimal
 from brick2mesh.spec.options import Options
 from brick2mesh.spec.request import Request
@@ -26,11 +26,26 @@ DEFAULT_SIZE = 60
 
 @dataclass(frozen=True)
 class Kit:
+    """What cannot fail is left until it is asked for, so that trying a request is cheap."""
+
+    request: Request
     folder: Path
-    model: Model
+    scale: Scale
     parts: list[Part]
     tray: Tray | None
-    notes: list[str]
+
+    @cached_property
+    def model(self) -> Model:
+        return build_models([self.scale], "term")[0]
+
+    @property
+    def notes(self) -> list[str]:
+        scale = self.scale
+        notes = [*self.request.notes, *self.model.coloring.notes]
+        notes += bed.thin_notes(scale, self.parts, self.tray)
+        if self.request.options.gap is None and scale.gap < PRINTING_GAP:
+            notes.append(f"The gap is only {decimal(scale.gap)} mm, because a brick is so thin.")
+        return notes
 
     @cached_property
     def part_of(self) -> dict[int, Part]:
@@ -69,13 +84,9 @@ def plan_kit(request: Request) -> Kit:
         cause = f"{len(layout):,} bricks are past the limit of {limits.PICTURE_BRICKS:,} for a kit"
         raise LimitError(cause, "No option lifts it. Choose one --section.")
     scale = choose_scale(layout, PRINTING_GAP, DEFAULT_SIZE)
-    (model,) = build_models([scale], "term")
-    parts, tray = distinct_parts(model), tray_for(scale)
+    parts, tray = distinct_parts(scale), tray_for(scale)
     bed.check_fit(scale, parts, tray)
-    notes = [*request.notes, *model.coloring.notes, *bed.thin_notes(scale, parts, tray)]
-    if request.options.gap is None and scale.gap < PRINTING_GAP:
-        notes.append(f"The gap is only {decimal(scale.gap)} mm, because a brick is so thin.")
-    return Kit(folder, model, parts, tray, notes)
+    return Kit(request, folder, scale, parts, tray)
 
 
 def _folder(options: Options) -> Path:

@@ -1,7 +1,6 @@
 """Fill per-brick arrays from a layout's blocks, with no Python object per brick."""
 
 from fractions import Fraction
-from functools import cache
 from math import lcm
 from typing import NamedTuple, TypeVar
 
@@ -9,7 +8,7 @@ import numpy as np
 from numpy.lib.stride_tricks import as_strided
 from numpy.typing import NDArray
 
-from brick2mesh.core.layout import Block, Layout
+from brick2mesh.core.layout import Block, Layout, Run
 from brick2mesh.mesh.scale import Scale
 
 Floats = NDArray[np.float64]
@@ -49,18 +48,25 @@ def places(layout: Layout) -> Places:
 
 def corners(scale: Scale) -> tuple[Floats, Floats]:
     """Each brick's least and greatest corner in mm, both (n, 3)."""
-    layout, inset = scale.layout, scale.gap / 2
+    layout = scale.layout
     low, high = np.empty((len(layout), 3)), np.empty((len(layout), 3))
-    series = cache(_series)
+    known: dict[tuple[int, int], list[Floats]] = {}
     for block in layout.blocks:
         for axis, run in enumerate(block.runs):
-            start, step = scale.progression(run, axis)
-            start += block.section * scale.pitch if axis == 0 else 0
-            ends = start * scale.unit + inset, (start + abs(run.step)) * scale.unit - inset
-            for array, end in zip((low, high), ends, strict=True):
-                values = series(end, step * scale.unit, run.copies)
-                _cells(array[:, axis], block)[...] = values.reshape(_ALONG[axis])
+            section = block.section if axis == 0 else 0
+            if (key := (id(run), section)) not in known:
+                known[key] = _ends(scale, run, axis, section)
+            for array, values in zip((low, high), known[key], strict=True):
+                _cells(array[:, axis], block)[...] = values
     return low, high
+
+
+def _ends(scale: Scale, run: Run, axis: int, section: int) -> list[Floats]:
+    """The low and the high ends of a run's copies in mm, shaped to broadcast along its axis."""
+    start, step = scale.progression(run, axis)
+    start, inset = start + section * scale.pitch, scale.gap / 2
+    firsts = start * scale.unit + inset, (start + abs(run.step)) * scale.unit - inset
+    return [_series(first, step * scale.unit, run.copies).reshape(_ALONG[axis]) for first in firsts]
 
 
 def _series(start: Fraction, step: Fraction, count: int) -> Floats:

@@ -38,15 +38,14 @@ class Scale:
     def spaces(self) -> list[Fraction]:
         """What exploding adds between neighbours along x, y and z, in units."""
         layout = self.layout
-        most = max(run.place + run.copies for block in layout.blocks for run in block.runs)
+        most = max(run.place + run.copies for runs in layout.runs for run in runs)
         step = self.explode * max(layout.size) / most
         return [step * share for share in _SPREAD]
 
     @cached_property
     def extent(self) -> list[Fraction]:
         """How far one section reaches on each axis, in units."""
-        blocks = self.layout.blocks
-        return [max(self._reach(b.runs[axis], axis) for b in blocks) for axis in range(3)]
+        return [max(self._reach(run, axis) for run in self.layout.runs[axis]) for axis in range(3)]
 
     @cached_property
     def pitch(self) -> Fraction:
@@ -89,7 +88,7 @@ def _check_resolution(scale: Scale) -> None:
     width = scale.extent[0] + scale.pitch * (len(scale.layout.sections) - 1)
     extents = [length * scale.unit for length in (width, *scale.extent[1:])]
     for axis, extent in enumerate(extents):
-        edges = (abs(block.runs[axis].step) for block in scale.layout.blocks)
+        edges = (abs(run.step) for run in scale.layout.runs[axis])
         if (least := min(edges) * scale.unit - scale.gap) < max(extent * _RESOLUTION, _SMALLEST):
             raise RequestError(
                 f"float32 would collapse a brick of {decimal(least)} mm "

@@ -124,7 +124,9 @@ def refusals():
         f"export ({letters})^9+1",
         "export " + "+".join(["(x+1)^200"] * 9),
         "export x^110 --section 1 -o out.3mf",
+        "export (a+b+c+d+e+f+g+h+i+j)^8 --section all",
         "kit x^256 --section all",
+        f"kit ({letters})^3",
         "tree x^256",
         "tree x^256 --outline",
     ]

@@ -86,3 +86,9 @@ def test_the_flags_lift_their_limits():
     assert len(run("tree x^3 --outline --max-rows 9").stdout.splitlines()) == 9
     run("tree x^3 --outline --max-rows 8", 2)
     run(*suggested(run("bricks x^3 --max-bricks 5", 2).stderr))
+
+
+def test_a_flag_is_not_offered_where_another_limit_would_still_hold():
+    message = run("export (a+b+c+d+e+f+g+h+i+j)^8 --section all -o a.stl", 2).stderr
+    assert "20,000 different terms" in message
+    assert "--max-bricks" not in message

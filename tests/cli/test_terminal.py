@@ -32,9 +32,10 @@ def on_terminal(command, streams=("stdout", "stderr"), **env):
     return child.wait(), shown
 
 
-def imported(line):
+def imported(line, code=0):
     command = [sys.executable, "-X", "importtime", *TOOL[1:], *shlex.split(line)]
-    result = subprocess.run(command, env=environment(), capture_output=True, text=True, check=True)
+    result = subprocess.run(command, env=environment(), capture_output=True, text=True)
+    assert result.returncode == code, result.stderr
     names = {row.split("|")[-1].strip() for row in result.stderr.splitlines()}
     return names & {"numpy", "trimesh", "sympy", "matplotlib"}
 
@@ -54,6 +55,10 @@ def imported(line):
 )
 def test_heavy_libraries_are_imported_only_for_what_needs_them(line, expected):
     assert imported(line) == expected
+
+
+def test_a_refused_kit_does_not_wait_for_its_libraries():
+    assert imported("kit x^20 --section 5 -o puzzle", code=2) == {"numpy"}
 
 
 def test_version():

@@ -39,6 +39,13 @@ def test_touching_bricks_differ_in_colour(shifts, basis):
     assert matches(model) == 0
 
 
+@given(SHIFTS, BASES)
+def test_a_block_knows_its_bricks(shifts, basis):
+    model = built(shifts, basis=basis)
+    for index, block in enumerate(model.layout.blocks):
+        assert list(block.indices()) == np.flatnonzero(model.block == index).tolist()
+
+
 @given(SHIFTS, BASES, st.sampled_from(["10", "1/3", "7.7"]))
 def test_each_corner_is_the_nearest_float_to_the_exact_one(shifts, basis, unit):
     model = built(shifts, basis=basis, unit=unit)
