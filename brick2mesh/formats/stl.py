@@ -41,7 +41,8 @@ def encode_solids(solids: Sequence[Solid], swatches: Sequence[Swatch]) -> Iterat
 
 
 def _header(facets: int) -> bytes:
-    return b"brick2mesh, millimetres, Z up".ljust(80) + facets.to_bytes(4, "little")
+    """Padded with zeros, because readers such as ADMesh take it for a C string."""
+    return b"brick2mesh, millimetres, Z up".ljust(80, b"\0") + facets.to_bytes(4, "little")
 
 
 def _word(swatch: Swatch) -> int:

@@ -115,6 +115,14 @@ def test_obj_up_axis():
     assert trimesh.load_mesh("z.obj").extents.tolist() == [50, 40, 30]
 
 
+def test_the_stl_header_is_a_terminated_string():
+    run("export x -o a.stl")
+    assert Path("a.stl").read_bytes()[:80].split(b"\0")[:2] == [
+        b"brick2mesh, millimetres, Z up",
+        b"",
+    ]
+
+
 def test_stl_and_ply_colours():
     run("export x^2 --palette red,#0000FF -o a.stl -o a.ply")
     words = trimesh.load_mesh("a.stl", process=False).face_attributes["stl"]
