@@ -14,9 +14,8 @@ from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.model import Model
 from brick2mesh.mesh.swatches import Swatch
 
-_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", 9), ("color", "<u2")])
-_PACKED_FACET = np.dtype([("normal", "<f4", 3), ("corners", "V36"), ("color", "<u2")])
-"""The same bytes. Corners stand unaligned, where numpy copies one block faster than nine floats."""
+_FACET = np.dtype([("normal", "<f4", 3), ("corners", "V36"), ("color", "<u2")])
+"""`corners` is nine float32. They stand unaligned, where numpy copies one block faster."""
 _COORDINATES = (boxes.CORNERS[boxes.TRIANGLES] * 3 + np.arange(3)).ravel()
 """(108,): where each coordinate of a box's triangles stands in (low, high)."""
 _CHUNK = 1024
@@ -35,7 +34,7 @@ def encode_solids(solids: Sequence[Solid], swatches: Sequence[Swatch]) -> Iterat
         normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
         facets = np.zeros(len(corners), _FACET)
         facets["normal"] = normals / np.linalg.norm(normals, axis=1, keepdims=True).clip(1e-30)
-        facets["corners"] = corners.reshape(-1, 9)
+        facets["corners"] = corners.astype("<f4", order="C").reshape(-1).view("V36")
         facets["color"] = _word(swatches[solid.color])
         yield facets.tobytes()
 
@@ -54,7 +53,7 @@ def _word(swatch: Swatch) -> int:
 def _bricks(model: Model) -> Iterator[bytes]:
     yield _header(12 * len(model))
     words = np.array([_word(swatch) for swatch in model.swatches], np.uint16)
-    buffer = np.zeros((min(_CHUNK, len(model)), 12), _PACKED_FACET)
+    buffer = np.zeros((min(_CHUNK, len(model)), 12), _FACET)
     buffer["normal"] = boxes.NORMALS.repeat(2, axis=0)
     low, high, color = model.low, model.high, model.color
     for chunk in progress.chunks(len(model), _CHUNK):
