@@ -1,7 +1,9 @@
 """Files as other people's readers see them."""
 
+import zipfile
 from pathlib import Path
 from typing import NamedTuple
+from xml.etree import ElementTree
 
 import lib3mf
 import numpy as np
@@ -46,18 +48,26 @@ def strict_3mf(path):
         if resource.IsComponentsObject():
             parts = map(resource.GetComponent, range(resource.GetComponentCount()))
             members = [part.GetObjectResource() for part in parts]
-        found += [_found(model, member, offset) for member in members]
+        found += [_found(model, placed, offset) for placed in members]
     return found
 
 
-def _found(model, member, offset):
-    assert member.IsManifoldAndOriented()
-    points = np.array([list(vertex.Coordinates) for vertex in member.GetVertices()]) + offset
-    faces = [list(triangle.Indices) for triangle in member.GetTriangleIndices()]
-    group, index, _ = member.GetObjectLevelProperty()
+def _found(model, placed, offset):
+    assert placed.IsManifoldAndOriented()
+    points = np.array([list(vertex.Coordinates) for vertex in placed.GetVertices()]) + offset
+    faces = [list(triangle.Indices) for triangle in placed.GetTriangleIndices()]
+    group, index, _ = placed.GetObjectLevelProperty()
     color = model.GetColorGroupByID(group).GetColor(index)
     mesh = trimesh.Trimesh(points, faces, process=False)
-    return Found(member.GetName(), mesh, (color.Red, color.Green, color.Blue))
+    return Found(placed.GetName(), mesh, (color.Red, color.Green, color.Blue))
+
+
+def member(path, name):
+    return ElementTree.fromstring(zipfile.ZipFile(path).read(name))
+
+
+def settings(element):
+    return {item.get("key"): item.get("value") for item in element.findall("metadata")}
 
 
 def in_order(boxes):

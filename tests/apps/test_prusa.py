@@ -1,13 +1,11 @@
 import re
-import zipfile
 from pathlib import Path
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 
 from tests.apps.programs import prusa
-from tests.readers import solids
+from tests.readers import member, settings, solids
 from tests.support import KITS, run
 
 BED = ("--bed-shape", "0x0,220x0,220x220,0x220", "--layer-height", "0.3")
@@ -22,12 +20,10 @@ def extrusions(path):
 
 def volumes(path):
     """Each volume's name and filament slot."""
-    config = zipfile.ZipFile(path).read("Metadata/Slic3r_PE_model.config")
     found = []
-    for item in ElementTree.fromstring(config).iter("object"):
-        shared = {row.get("key"): row.get("value") for row in item.findall("metadata")}
+    for item in member(path, "Metadata/Slic3r_PE_model.config").iter("object"):
         for volume in item.iter("volume"):
-            own = shared | {row.get("key"): row.get("value") for row in volume.findall("metadata")}
+            own = settings(item) | settings(volume)
             found.append((own["name"], own["extruder"]))
     return found
 

@@ -5,8 +5,8 @@ import io
 import os
 import pty
 import shlex
+import shutil
 import subprocess
-import sys
 import termios
 from contextlib import suppress
 from pathlib import Path
@@ -33,8 +33,7 @@ def on_terminal(command, streams=("stdout", "stderr"), **env):
 
 
 def imported(line, code=0):
-    command = [sys.executable, "-X", "importtime", *TOOL[1:], *shlex.split(line)]
-    result = subprocess.run(command, env=environment(), capture_output=True, text=True)
+    result = process(line, env={"PYTHONPROFILEIMPORTTIME": "1"}, text=True)
     assert result.returncode == code, result.stderr
     names = {row.split("|")[-1].strip() for row in result.stderr.splitlines()}
     return names & {"numpy", "trimesh", "sympy", "matplotlib"}
@@ -176,9 +175,7 @@ def test_shell_completion():
 
 
 def test_the_samples_makefile_is_safe_in_parallel_and_then_does_nothing():
-    for path in SAMPLES.iterdir():
-        if path.is_file():
-            Path(path.name).write_bytes(path.read_bytes())
+    shutil.copytree(SAMPLES, ".", ignore=shutil.ignore_patterns("out"), dirs_exist_ok=True)
     make = ["make", "--no-print-directory", f"BRICK2MESH={shlex.join(TOOL)}"]
     goals = ["all", "out/falling.obj", "out/latex.obj", "out/paper-3d/parts.csv"]
     subprocess.run([*make, "-j4", *goals], env=environment(), check=True, capture_output=True)

@@ -2,7 +2,6 @@
 
 import json
 import re
-import zipfile
 from base64 import b64decode
 from itertools import pairwise
 from pathlib import Path
@@ -12,7 +11,7 @@ import numpy as np
 import pytest
 import trimesh
 
-from tests.readers import strict_3mf
+from tests.readers import member, settings, strict_3mf
 from tests.support import contents, data, overlapping, run
 
 NAMES = [f"brick_0{n}_{t}" for n, t in enumerate(["111", "110", "110", "101", "101", "100"], 1)]
@@ -129,14 +128,6 @@ def test_stl_and_ply_colours():
     assert words.tolist() == [0b1_11111_00000_00000] * 12 + [0b1_00000_00000_11111] * 12
     colors = trimesh.load_mesh("a.ply", process=False).visual.vertex_colors
     assert colors.tolist() == [[255, 0, 0, 255]] * 8 + [[0, 0, 255, 255]] * 8
-
-
-def member(path, name):
-    return ElementTree.fromstring(zipfile.ZipFile(path).read(name))
-
-
-def settings(element):
-    return {item.get("key"): item.get("value") for item in element.findall("metadata")}
 
 
 def test_the_portable_3mf_has_names_colours_and_slots_that_match_the_legend():

@@ -24,16 +24,21 @@ def with_old_output(job):
     return contents()
 
 
-@pytest.mark.parametrize("job", JOBS)
-def test_a_write_that_runs_out_of_room_changes_nothing(job):
+@pytest.mark.parametrize(
+    ("job", "spec", "most"),
+    [
+        ("export", "x^4 --at 17/3", 9_000),
+        ("split", "x^3 --at 17/3 --gap 0", 300),
+        ("kit", "x^3 --at 17/3", 9_000),
+    ],
+)
+def test_a_write_that_runs_out_of_room_changes_nothing(job, spec, most):
     before = with_old_output(job)
 
     def limit():
-        most = 300 if job == "split" else 9_000
         resource.setrlimit(resource.RLIMIT_FSIZE, (most, most))
 
-    line = JOBS[job].format("x^3 --at 17/3") + " --gap 0" * (job == "split")
-    line = line.replace("x^3", "x^4") if job == "export" else line
+    line = JOBS[job].format(spec)
     result = process(line, env={"PYTHONDONTWRITEBYTECODE": "1"}, preexec_fn=limit)
     assert result.returncode == 1
     assert b"File too large" in result.stderr and b"Traceback" not in result.stderr
