@@ -5,16 +5,16 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from brick2mesh.core.bases import AsPrinted, Recipe, choose_basis
-from brick2mesh.core.basis import Class, State
+from brick2mesh.core.basis import Branch, Class, State
 from brick2mesh.core.polynomial import Factor, Polynomial, Product, Values
-from brick2mesh.core.tree import Tree
+from brick2mesh.core.tree import Tree, sign_of
 
 
 class Section(NamedTuple):
     """One of the distinct 3D boxes below the hidden levels, and how often the whole box repeats it.
 
     `bricks` counts those with volume at the chosen values, and `vanished` those with a zero edge.
-    The sign of a hidden constant is left out of `repeats`, since the bricks carry it.
+    When bricks are unfolded, those of a subtracted section carry its sign, and `repeats` does not.
     """
 
     number: int
@@ -56,9 +56,19 @@ class Construction:
         for number, state in enumerate(sorted(self.drawn.cuts[height]), 1):
             bricks = self.solid.bricks.get(state, 0)
             vanished = self.drawn.bricks[state] - bricks
-            times = repeats.get(state, 0) * self.drawn.hidden_sign
+            times = repeats.get(state, 0)
+            times = abs(times) if self.recipe.unfold else times
             sections.append(Section(number, state, times, bricks, vanished))
         return sections
+
+    def hidden_path(self, state: State) -> list[Branch]:
+        """The branches on the hidden levels that name a section's bricks."""
+        tree = self.solid if state in self.solid.bricks else self.drawn
+        return tree.signed_path(state) if self.recipe.unfold else tree.path(tree.hidden, state)
+
+    def section_sign(self, state: State) -> int:
+        """−1 for a subtracted section whose bricks are unfolded, and so carry its sign."""
+        return sign_of(self.hidden_path(state)) if self.recipe.unfold else 1
 
     def drawn_classes(self, section: object) -> list[Class]:
         """The classes with bricks in the section of a number, or else in any, by falling k."""

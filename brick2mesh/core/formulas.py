@@ -14,7 +14,7 @@ from brick2mesh.core.tree import Tree
 def term_formula(layout: Layout, block: Block) -> Product:
     """The product of all the edges of a block's term, hidden ones too, before any stretching."""
     construction, tree = layout.construction, layout.construction.tree
-    path = construction.solid.path(tree.hidden, layout.sections[block.section].state)
+    path = construction.hidden_path(layout.sections[block.section].state)
     path += [run.branch for run in block.runs[: tree.height]][::-1]
     if not construction.stretched:
         return tree.basis.term_volume([branch.edge for branch in path])
@@ -48,16 +48,17 @@ class HiddenEdges(NamedTuple):
     If the section's repeats `differ` in them, these are the edges of the first.
     """
 
-    edges: tuple[Edge, ...]
+    edges: tuple[Product, ...]
     differ: bool
 
 
 def hidden_edges(construction: Construction, section: Section) -> HiddenEdges:
-    tree = construction.solid
-    edges = [branch.edge for branch in tree.path(tree.hidden, section.state)]
-    if tree.hidden_sign < 0:
-        edges[0] = Edge("", -1)
-    return HiddenEdges(tuple(reversed(edges)), section.state in _mixed_states(tree))
+    edges = []
+    for branch in reversed(construction.hidden_path(section.state)):
+        factors, scale = volume([branch.edge])
+        is_negative = construction.recipe.unfold and branch.phi < 0
+        edges.append(Product(factors, -scale if is_negative else scale))
+    return HiddenEdges(tuple(edges), section.state in _mixed_states(construction.solid))
 
 
 @lru_cache(maxsize=1)

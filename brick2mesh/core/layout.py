@@ -282,7 +282,8 @@ class _Cutter:
 
     def blocks(self, section: int, state: State, first: int) -> Iterator[Block]:
         tree = self.tree
-        hidden = [branch.bit for branch in tree.path(tree.hidden, state) if branch.bit]
+        hidden = [branch.bit for branch in self.construction.hidden_path(state) if branch.bit]
+        section_sign = self.construction.section_sign(state)
         for z in self.runs(2, state):
             rows = [(y, self.runs(0, y.branch.state)) for y in self.runs(1, z.branch.state)]
             layer = sum(y.copies * _copies(xs) for y, xs in rows)
@@ -292,7 +293,7 @@ class _Cutter:
                 for x in xs:
                     drawn = [run.branch.bit for run in (z, y, x) if run.branch.bit]
                     term, klass = tree.basis.term(hidden + drawn), self.class_of(x.branch.state)
-                    sign = tree.hidden_sign * (-1) ** (x.removed + y.removed + z.removed)
+                    sign = section_sign * (-1) ** (x.removed + y.removed + z.removed)
                     yield Block(section, term, klass, (x, y, z), start + x.place, row, layer, sign)
                 start += y.copies * row
             first += z.copies * layer

@@ -1,6 +1,6 @@
 """The labelled tree, held as its live states so that degree n costs n² and not 2ⁿ."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import islice
 from math import prod
@@ -11,6 +11,14 @@ from brick2mesh import limits
 from brick2mesh.core.basis import UNIT, Basis, Branch, Class, Edge, State, Zeros
 from brick2mesh.core.polynomial import Factor, Formula, Number, Product, Summand, Values
 from brick2mesh.errors import LimitError
+
+_Signed = tuple[State, int]
+"""A state, and the sign of a path that reaches it."""
+
+
+def sign_of(path: Iterable[Branch]) -> int:
+    """−1 if an odd number of the branches subtract, and otherwise 1."""
+    return -1 if sum(branch.phi < 0 for branch in path) % 2 else 1
 
 
 class Term(NamedTuple):
@@ -87,11 +95,6 @@ class Tree:
         """How many levels lie above the three that are drawn."""
         return max(0, self.height - 3)
 
-    @property
-    def hidden_sign(self) -> int:
-        """−1 if the constant is negative and its side is not drawn, so that no edge shows that."""
-        return -1 if self.hidden and self.copies < 0 else 1
-
     def cut(self, height: int, state: State) -> tuple[Branch, ...]:
         """The branches below a node, dead ones too."""
         if (index := height - len(self._constants)) < 0:
@@ -140,6 +143,30 @@ class Tree:
             sums = next(islice(self.path_sums(pos), height, None))
             self._weights[height] = dict(sorted(sums.items()))
         return self._weights[height]
+
+    def signed_path(self, state: State) -> list[Branch]:
+        """A path to a state above the drawn levels that has the sign of all such paths together."""
+        path, weight = self.path(self.hidden, state), self.weights(self.hidden)[state]
+        if sign_of(path) * weight >= 0:
+            return path
+        path, step = [], (state, 1 if weight > 0 else -1)
+        for parents in reversed(self._signed_parents):
+            step, branch = parents[step]
+            path.append(branch)
+        return path[::-1]
+
+    @cached_property
+    def _signed_parents(self) -> list[dict[_Signed, tuple[_Signed, Branch]]]:
+        """For each hidden level, the first way to reach each state with each sign."""
+        levels: list[dict[_Signed, tuple[_Signed, Branch]]] = []
+        for cuts in self.cuts[: self.hidden]:
+            parents: dict[_Signed, tuple[_Signed, Branch]] = {}
+            for state, sign in levels[-1] if levels else [(self.basis.root, 1)]:
+                for branch in cuts[state]:
+                    reached = branch.state, sign if branch.phi > 0 else -sign
+                    parents.setdefault(reached, ((state, sign), branch))
+            levels.append(parents)
+        return levels
 
     def path(self, height: int, state: State) -> list[Branch]:
         """The first live path that reaches a state."""

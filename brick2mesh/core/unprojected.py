@@ -71,16 +71,12 @@ class WholeBox:
         for section, *ends, bits, sign in self._slabs():
             low, high = (tuple(map(convert, end)) for end in ends)
             layout = layout_of(section)
+            # This copy has a sign of its own, in place of the one that the layout's bricks carry.
+            sign *= self.construction.section_sign(section.state)
             terms = {id(block): tree.basis.term([*bits, *block.bits]) for block in layout.blocks}
             for block, x, y, z in layout.spans(convert):
                 corners = (x[0], y[0], z[0], *low), (x[1], y[1], z[1], *high)
-                # A section's bricks already carry the sign of a hidden constant.
-                yield (
-                    *corners,
-                    terms[id(block)],
-                    block.sign * sign * tree.hidden_sign,
-                    section.number,
-                )
+                yield *corners, terms[id(block)], block.sign * sign, section.number
 
     def _slabs(self) -> Iterator[Slab]:
         tree = self.construction.solid

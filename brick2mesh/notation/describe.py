@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from brick2mesh.core.basis import volume
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.formulas import hidden_edges
 from brick2mesh.core.layout import Layout
@@ -61,7 +60,7 @@ def hidden_line(layout: Layout, index: int) -> Line:
     edges, differ = hidden_edges(layout.construction, section)
     if not edges:
         return line()
-    lengths = [line(volume([edge])) for edge in edges]
+    lengths = [line(edge) for edge in edges]
     listed = line(joined(", ", lengths[:-1]), " and " * (len(edges) > 1), lengths[-1])
     more = "a fourth edge" if len(edges) == 1 else f"{len(edges)} more edges"
     if differ:

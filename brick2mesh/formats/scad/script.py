@@ -107,7 +107,7 @@ class _Script(Notation):
 
     def _box(self, state: State) -> str:
         """A list of the section, or an empty one while a hidden edge of 0 takes it away."""
-        box = f"[{self._cut(2, state, (state,), self.construction.drawn.hidden_sign < 0)}]"
+        box = f"[{self._cut(2, state, (state,), self.construction.section_sign(state) < 0)}]"
         exists = self.conditions.section_exists(state)
         return f"{exists} ? {box} : []" if exists else box
 
