@@ -137,11 +137,13 @@ def _grid_merit(sides: list[list[Branch]], values: dict[str, float]) -> tuple[fl
         for side in sides
         for _, edge, _, _ in side
     }
-    longest = max(sum(abs(b.phi) * lengths[b.edge] for b in side) for side in sides)
-    shares = [length / longest for length in lengths.values()]
+    # A value that the user set may leave an edge with no length, which no other value can mend.
+    drawn = {edge: length for edge, length in lengths.items() if length > 0}
+    longest = max(sum(abs(b.phi) * drawn.get(b.edge, 0) for b in side) for side in sides)
+    shares = [length / longest for length in drawn.values()]
     alike = [
         a.variable != b.variable and abs(log(lengths[a] / lengths[b])) < _ALIKE
-        for a, b in combinations(lengths, 2)
+        for a, b in combinations(drawn, 2)
     ]
     return (
         -sum(alike),
