@@ -91,7 +91,7 @@ def _taken(question: Question, found: Construction, why: str) -> Choice:
         return choice
     section = choice.changes.get("section", question.options.section)
     degrees = [sum(key) for key in found.drawn_classes(section)]
-    if len(set(degrees)) < len(degrees) or max(degrees, default=0) >= len(palettes.BY_DEGREE):
+    if len(set(degrees)) < len(degrees) or max(degrees, default=99) >= len(palettes.BY_DEGREE):
         return choice
     codes = [bytes(palettes.BY_DEGREE[degree]).hex().upper() for degree in degrees]
     return _adding(choice, {"palette": codes})
