@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from brick2mesh.core.layout import Block, Layout
+from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.model import Model
 from brick2mesh.notation.algebra import edge_text, product_text
 from brick2mesh.notation.describe import hidden_line, multiple_line, values_text
 from brick2mesh.notation.identity import shown_identity
 from brick2mesh.notation.lines import line
-from brick2mesh.notation.styles import PLAIN, PRETTY
+from brick2mesh.notation.styles import PLAIN, PRETTY, READING
 from brick2mesh.notation.words import shortened
 
 _NAME_BYTES = 63
@@ -28,9 +29,11 @@ def brick_properties(model: Model) -> Iterator[dict[str, Any]]:
 
 
 def _block_properties(layout: Layout, block: Block) -> dict[str, Any]:
+    formula = written_formula(layout, block, None)
     return {
         "term": block.term,
         "class": block.klass[0],
+        "formula": READING.formula(formula) if formula else block.term,
         "sign": block.sign,
         "section": layout.sections[block.section].number,
         "edges": [str(edge) for edge in block.edges],
