@@ -12,7 +12,7 @@ from brick2mesh.mesh.model import Model
 from brick2mesh.notation.expressions import expression
 from brick2mesh.notation.lines import Line, line
 from brick2mesh.notation.styles import PRETTY
-from brick2mesh.notation.words import counted, shortened
+from brick2mesh.notation.words import counted
 
 _ENTRIES = 16
 _CHIPS = 8
@@ -44,7 +44,7 @@ def _entry_line(model: Model, entry: Entry) -> Line:
     """Such as `3a²b: 6 bricks, 12 with repeats`. A removed brick's formula has its minus sign."""
     count, sign = sum(entry.colors.values()), -1 if entry.removed else 1
     return line(
-        f"{shortened(entry.block.term, 14)}, " if model.coloring.by == "term" else "",
+        entry.term and f"{entry.term}, ",
         expression(entry.formula, sign) if entry.formula else f"class {entry.block.klass[0]}",
         " (stretched)" if model.layout.construction.stretched else "",
         f": {counted(count, 'brick')}",

@@ -14,7 +14,7 @@ from brick2mesh import progress
 from brick2mesh.formats.table import Encoded, Style
 from brick2mesh.mesh import boxes
 from brick2mesh.mesh.model import Model
-from brick2mesh.notation.styles import TYPED
+from brick2mesh.notation.styles import TITLE
 
 _CHUNK = 100
 _HEAD = """ISO-10303-21;
@@ -100,7 +100,7 @@ def _in_chunks(parts: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _file(model: Model) -> Iterator[bytes]:
-    title = TYPED.formula(model.layout.construction.tree.sides)
+    title = TITLE.formula(model.layout.construction.tree.sides)
     yield _HEAD.format(title=_string(title[:200]), context=_CONTEXT).encode()
     for color in model.used_colors:
         swatch = model.swatches[color]

@@ -17,7 +17,7 @@ from brick2mesh.kit.plan import Kit
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.swatches import Swatch
 from brick2mesh.notation.algebra import term_text
-from brick2mesh.notation.styles import PLAIN
+from brick2mesh.notation.styles import AS_NAMED
 from brick2mesh.notation.words import decimal
 
 _COLUMNS = ["part", "count", "length_mm", "width_mm", "height_mm", "term", "edges", "color", "file"]
@@ -84,7 +84,9 @@ def _parts_csv(kit: Kit) -> bytes:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(columns)
     for part in kit.parts:
-        ways = (" by ".join(term_text([edge], PLAIN) for edge in way) for way in part.edge_formulas)
+        ways = (
+            " by ".join(term_text([edge], AS_NAMED) for edge in way) for way in part.edge_formulas
+        )
         colors = "; ".join(kit.model.swatches[color].hex for color in kit.colors(part.bricks))
         cells = [part.letter, str(len(part.bricks)), *map(decimal, part.size)]
         cells += ["; ".join(part.terms), "; ".join(ways), colors, part.file]

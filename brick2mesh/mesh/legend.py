@@ -12,7 +12,7 @@ from brick2mesh.core.polynomial import Formula
 from brick2mesh.mesh.coloring import GROUPINGS
 from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.model import Model
-from brick2mesh.notation.styles import PRETTY
+from brick2mesh.notation.styles import PRETTY, TITLE
 from brick2mesh.notation.words import counted, listed, shortened
 
 
@@ -25,6 +25,7 @@ class Entry:
     """
 
     name: str
+    term: str
     block: Block
     formula: Formula | None
     colors: dict[int, int] = field(default_factory=dict)
@@ -61,7 +62,9 @@ def legend(model: Model) -> list[Entry]:
         group = GROUPINGS[by](block) if by in GROUPINGS else None
         key = group, sorted_formula(formula) if formula else block.klass, block.sign
         if key not in entries:
-            entries[key] = Entry(_name(model, block, formula), block, formula)
+            term = _term_label(block, formula) if by == "term" else ""
+            name = f"{term}  " * bool(term) + _name(model, block, formula)
+            entries[key] = Entry(name, term, block, formula)
         entry = entries[key]
         entry.colors[color] = entry.colors.get(color, 0) + count
         entry.weight += count * layout.sections[block.section].repeats
@@ -91,4 +94,11 @@ def _name(model: Model, block: Block, formula: Formula | None) -> str:
         name = shortened(minus + PRETTY.formula(formula, in_product=bool(minus)), 240)
     if model.layout.construction.stretched:
         name += " (stretched)"
-    return f"{shortened(block.term, 14)}  {name}" if model.coloring.by == "term" else name
+    return name
+
+
+def _term_label(block: Block, formula: Formula | None) -> str:
+    """The name of a term, or nothing where its formula is written with the same characters."""
+    characters = sorted(block.term.replace("*", ""))
+    repeats = formula and characters == sorted(TITLE.formula(formula).replace("*", ""))
+    return "" if repeats else shortened(block.term, 14)

@@ -153,6 +153,17 @@ class _Typed(Notation):
         return f"{base}^{exponent}"
 
 
+class _Named(Notation):
+    """The plain style where people read it, as in a spreadsheet: every name is as it was given."""
+
+    def name(self, name: str) -> str:
+        return name
+
+
+class _Title(_Typed, _Named):
+    """For a title that a slicer or a CAD program shows, whose font may have no superscripts."""
+
+
 class _Pretty(Notation):
     """For the terminal: `x₁(x₂-1)²/6`, with long numbers rounded."""
 
@@ -162,7 +173,7 @@ class _Pretty(Notation):
         """Digits are lowered, but not after a longer subscript: x_ab₁ is read as x_a times b₁."""
         stem, digits = names.parts_of(name)
         if not _reads_back(name) or len(stem.partition("_")[2]) > 1:
-            return super().name(name)
+            return name
         return stem + digits.translate(_LOWER)
 
     def number(self, number: Number) -> str:
@@ -302,6 +313,6 @@ class FigureLatex(_Latex):
         return rf"{{\displaystyle\sum_{{{index}={low}}}^{{{high}}}}}\,{body}"
 
 
-PLAIN, TYPED = Notation(), _Typed()
+PLAIN, TYPED, AS_NAMED, TITLE = Notation(), _Typed(), _Named(), _Title()
 PRETTY, EXACT, READING = _Pretty(), _Exact(), _Reading()
 LATEX, FIGURE_LATEX = _Latex(), FigureLatex()

@@ -50,7 +50,7 @@ def test_names_stay_text(monkeypatch):
     monkeypatch.setattr(Model, "names", lambda model: iter(names))
     run(["export", r"(\text{qty}+β)^2", "-o", "a.stp"])
     found = cascade("a.stp")
-    assert found["name"] == "(Symbol('qty')+β)^2"
+    assert found["name"] == "(qty+β)^2"
     assert [brick["names"][1] for brick in found["bricks"]] == names
 
 

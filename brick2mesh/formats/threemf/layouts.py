@@ -18,7 +18,7 @@ from brick2mesh.formats.threemf.parts import Boxes, Parts, Solids
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.model import Model
 from brick2mesh.mesh.swatches import Swatch
-from brick2mesh.notation.styles import TYPED
+from brick2mesh.notation.styles import TITLE
 
 Files = dict[str, Pieces]
 
@@ -33,7 +33,7 @@ _BED_MIDDLE, _BED_MARGIN = 100, 15
 def encode(model: Model, style: Style) -> Encoded:
     """A model as one assembly, with plain or finished bricks."""
     parts, notes = _parts(model, style.finish)
-    title = escape(TYPED.formula(model.layout.construction.tree.sides))
+    title = escape(TITLE.formula(model.layout.construction.tree.sides))
     item = elements.item(parts.ids.stop, build_offset(model, style.slicer))
     layout = _volumes if SLICERS[style.slicer or "portable"].volumes else _components
     return Encoded([zipped(layout(title, parts, item), quickly=parts.is_large)], notes=notes)
