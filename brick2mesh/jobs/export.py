@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from brick2mesh import progress
+from brick2mesh.choosing.auto import Choice
+from brick2mesh.choosing.outputs import format_choices
 from brick2mesh.core.layout import Layout
 from brick2mesh.errors import Text
 from brick2mesh.formats.table import Format, Style
 from brick2mesh.jobs.file_notes import file_notes
-from brick2mesh.jobs.format_choices import format_choices
 from brick2mesh.jobs.idle_options import request_notes
 from brick2mesh.jobs.pipeline import layout_of
 from brick2mesh.jobs.targets import Target, ceilings, check_target, choose_targets
@@ -18,7 +19,6 @@ from brick2mesh.mesh.scale import PRINTING_GAP, Scale, choose_scale
 from brick2mesh.mesh.settings import ColorSettings, ScaleSettings
 from brick2mesh.output import streams
 from brick2mesh.output.transaction import Transaction
-from brick2mesh.request.auto import Choice
 from brick2mesh.request.options import Options
 from brick2mesh.request.request import Request
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from brick2mesh import limits
+from brick2mesh.choosing.values import distinct_values
 from brick2mesh.core import obstacles
-from brick2mesh.core.choosing import distinct_values
 from brick2mesh.core.sides import UNFOLD
 from brick2mesh.errors import Fix, NegativeCountError, Phrase, RequestError, Text
 from brick2mesh.formats.table import FORMATS

@@ -5,8 +5,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from brick2mesh import limits
+from brick2mesh.choosing.values import constant_roots
 from brick2mesh.core.bases import BASES, Recipe
-from brick2mesh.core.choosing import constant_roots
 from brick2mesh.core.sides import UNFOLD
 from brick2mesh.errors import (
     Brick2MeshError,

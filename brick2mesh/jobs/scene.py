@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING
 
 from brick2mesh import limits
+from brick2mesh.choosing.outputs import format_choices
 from brick2mesh.errors import Text
 from brick2mesh.formats.table import FORMATS
-from brick2mesh.jobs.format_choices import format_choices
 from brick2mesh.jobs.idle_options import request_notes
 from brick2mesh.jobs.pipeline import scale_of
 from brick2mesh.mesh.finish_limits import check_finish

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from brick2mesh.core.collecting import collecting_steps
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.polynomial import Formula, Number, Summation
 from brick2mesh.core.tree import Term, Tree
 from brick2mesh.notation.algebra import coefficient_expression, term_expression
-from brick2mesh.notation.collecting import collecting_steps
 from brick2mesh.notation.expressions import (
     Expression,
     Mark,

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from brick2mesh.choosing import auto, textbook
 from brick2mesh.core.polynomial import Polynomial, Product
 from brick2mesh.errors import Brick2MeshError, Fix, Phrase, RequestError, Text
 from brick2mesh.notation.styles import TYPED
-from brick2mesh.request import auto, job_options, spec_files, textbook
+from brick2mesh.request import job_options, spec_files
 from brick2mesh.request.options import Options, overridden, read_options
 from brick2mesh.request.spec_keys import read_keys
 from brick2mesh.spec.reading import Reading, read_text

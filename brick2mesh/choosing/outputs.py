@@ -2,11 +2,11 @@
 
 from itertools import pairwise
 
+from brick2mesh.choosing.auto import Choice
 from brick2mesh.errors import LimitError, Phrase, Text
 from brick2mesh.formats.table import Format
 from brick2mesh.mesh.finish_limits import check_finish
 from brick2mesh.mesh.scale import Scale
-from brick2mesh.request.auto import Choice
 from brick2mesh.request.options import Options
 from brick2mesh.request.request import Request
 

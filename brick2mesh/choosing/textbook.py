@@ -8,14 +8,13 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 
 from brick2mesh import limits
-from brick2mesh.core import school
+from brick2mesh.choosing import auto, school
+from brick2mesh.choosing.auto import Choice, Question, ValueRule
+from brick2mesh.choosing.values import distinct_values, grid_values, slab_thickness, tile_values
 from brick2mesh.core.bases import Recipe
-from brick2mesh.core.choosing import distinct_values, grid_values, slab_thickness, tile_values
 from brick2mesh.core.construction import Construction
 from brick2mesh.errors import LimitError, Phrase, RequestError, Text
 from brick2mesh.mesh import palettes
-from brick2mesh.request import auto
-from brick2mesh.request.auto import Choice, Question, ValueRule
 from brick2mesh.request.job_options import option_names
 
 _GRID_MM = 100

@@ -7,9 +7,9 @@ release to release, unlike that of `textbook`.
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
+from brick2mesh.choosing.values import distinct_values, usual_recipes
 from brick2mesh.core import obstacles
 from brick2mesh.core.bases import Recipe
-from brick2mesh.core.choosing import distinct_values, usual_recipes
 from brick2mesh.core.construction import Construction, construct
 from brick2mesh.core.polynomial import Polynomial, Values
 from brick2mesh.errors import BuildError, Phrase, Text
