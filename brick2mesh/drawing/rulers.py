@@ -13,12 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from brick2mesh.core.basis import volume
+from brick2mesh.core.expressions import Brackets
 from brick2mesh.core.layout import Run
 from brick2mesh.drawing.canvas import Canvas, Writing, text_size, writing
 from brick2mesh.drawing.view import View
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.scale import Scale
-from brick2mesh.notation.expressions import Brackets, expression
+from brick2mesh.notation.expressions import expression
 from brick2mesh.notation.lines import Line, line
 
 _SHORTEST = 2

@@ -10,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from manifold3d import CrossSection
 
+from brick2mesh.core.expressions import Expression, Row
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.lettering import Fit, fitted
-from brick2mesh.notation.expressions import Expression, Row, equation, items_of
+from brick2mesh.notation.expressions import equation, items_of
 from brick2mesh.notation.identity import Identity
 from brick2mesh.notation.lines import line
 from brick2mesh.notation.pieces import side_pieces, summand_pieces

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil
 
+from brick2mesh.core.expressions import Expression
 from brick2mesh.core.formulas import sorted_formula
 from brick2mesh.core.layout import Layout
 from brick2mesh.core.polynomial import Formula, Number
@@ -17,7 +18,7 @@ from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.model import Model, build_model
 from brick2mesh.mesh.scale import PRINTING_GAP, Scale, choose_scale
 from brick2mesh.mesh.settings import ColorSettings, ScaleSettings
-from brick2mesh.notation.expressions import Expression, expression
+from brick2mesh.notation.expressions import expression
 from brick2mesh.notation.identity import Identity, shown_identity
 
 DEFAULT_SIZE = 60

@@ -6,6 +6,7 @@ import numpy as np
 from manifold3d import Manifold, Mesh64
 
 from brick2mesh import progress
+from brick2mesh.core.expressions import Expression
 from brick2mesh.core.polynomial import Number
 from brick2mesh.kit.box import Lid, Tray
 from brick2mesh.kit.engraving import LEAST_LETTER, Inscription, lid_inscription, part_inscription
@@ -15,7 +16,6 @@ from brick2mesh.kit.settings import ENGRAVING_DEPTH, Surface
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.solids import BOTTOM, TOP, Engraving, bevelled_box
-from brick2mesh.notation.expressions import Expression
 from brick2mesh.notation.identity import Identity
 from brick2mesh.notation.words import decimal, listed
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brick2mesh import limits, progress
+from brick2mesh.core.expressions import Expression
 from brick2mesh.core.layout import Block
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.finish_limits import BEVEL_OF_EDGE, BEVEL_OF_MODEL, least_length
@@ -21,7 +22,7 @@ from brick2mesh.mesh.lettering import fitted
 from brick2mesh.mesh.model import Model, name_ending
 from brick2mesh.mesh.solids import Engraving, Shape, Surface, Triangles, bevelled_box, face_size
 from brick2mesh.mesh.swatches import Swatch
-from brick2mesh.notation.expressions import Expression, expression
+from brick2mesh.notation.expressions import expression
 from brick2mesh.typeset.breaking import stackings
 from brick2mesh.typeset.faces import HEAVY, missing_note
 

@@ -4,8 +4,9 @@ from collections.abc import Collection
 from fractions import Fraction
 
 from brick2mesh.core.basis import Edge, volume
+from brick2mesh.core.expressions import Expression
 from brick2mesh.core.tree import Tree
-from brick2mesh.notation.expressions import Expression, expression
+from brick2mesh.notation.expressions import expression
 from brick2mesh.notation.styles import PLAIN, Notation
 
 

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from brick2mesh.core.construction import Construction
+from brick2mesh.core.expressions import Expression, Mark, Variable
 from brick2mesh.core.formulas import hidden_edges
 from brick2mesh.core.layout import Layout
 from brick2mesh.core.polynomial import Number, Product, Values
-from brick2mesh.notation.expressions import Expression, Mark, Variable, equation
+from brick2mesh.notation.expressions import equation
 from brick2mesh.notation.lines import Line, joined, line
 from brick2mesh.notation.styles import EXACT, PRETTY
 from brick2mesh.notation.words import counted, elided, without_middle

@@ -1,16 +1,24 @@
-"""Mathematics as it is written: which parts are raised, bracketed, stacked or side by side.
-
-A formula becomes an expression here, once. `styles` prints an expression as text, and the
-`typeset` package sets it in glyphs. Sums and products are flat, so length never adds depth.
-"""
+"""Turn formulas into expressions, and build sums, products and equations of expressions."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from enum import Enum, auto
 from fractions import Fraction
 from functools import lru_cache
 from itertools import groupby
 
+from brick2mesh.core.expressions import (
+    BinomialCoefficient,
+    Brackets,
+    Expression,
+    Item,
+    Multiple,
+    Negative,
+    Power,
+    Quotient,
+    Row,
+    Sigma,
+    Times,
+    Variable,
+)
 from brick2mesh.core.polynomial import (
     Choose,
     Factor,
@@ -23,106 +31,6 @@ from brick2mesh.core.polynomial import (
     whole,
 )
 from brick2mesh.notation import names
-
-
-@dataclass(frozen=True)
-class Variable:
-    """`beside_stem` says that x2 shares a factor with x, where it could be taken for x²."""
-
-    name: str
-    beside_stem: bool = False
-
-    @property
-    def parts(self) -> tuple[str, str]:
-        """Its stem and its subscript, which may be empty. A Greek letter's name is that letter."""
-        stem, digits = names.parts_of(self.name)
-        stem, _, index = stem.partition("_")
-        if not stem or ("_" in self.name and not index):
-            return self.name, ""
-        return names.GREEK.get(stem, stem), index + digits
-
-
-@dataclass(frozen=True)
-class Power:
-    base: "Expression"
-    exponent: int
-
-
-@dataclass(frozen=True)
-class Times:
-    """Two or more factors, side by side."""
-
-    factors: tuple["Expression", ...]
-
-
-@dataclass(frozen=True)
-class Multiple:
-    """A coefficient before what it multiplies. In a factor, as in 2x+1, it stands `close`."""
-
-    coefficient: "Expression"
-    of: "Expression"
-    close: bool = False
-
-
-@dataclass(frozen=True)
-class Quotient:
-    above: "Expression"
-    below: int
-
-
-@dataclass(frozen=True)
-class BinomialCoefficient:
-    above: "Expression"
-    below: int
-
-
-@dataclass(frozen=True)
-class Brackets:
-    """A factor that is broken over lines has each of its brackets on a different piece."""
-
-    inside: "Expression"
-    left: str = "("
-    right: str = ")"
-
-
-@dataclass(frozen=True)
-class Negative:
-    of: "Expression"
-
-
-@dataclass(frozen=True)
-class Sigma:
-    index: Variable
-    low: "Expression"
-    high: "Expression"
-    body: "Expression"
-
-
-@dataclass(frozen=True)
-class Row:
-    """A sum or an equation: a series of items, each with its sign before it.
-
-    The first sign is empty, unless the row continues an earlier line. The summands of a factor
-    are `tight`: they stay together, and some notations leave out their spaces.
-    """
-
-    items: tuple["Item", ...]
-    tight: bool = False
-
-
-class Mark(Enum):
-    """What stands in place of summands that are too many to list."""
-
-    OMITTED = auto()
-    EVERY_TERM = auto()
-
-
-_Compound = (
-    Power | Times | Multiple | Quotient | BinomialCoefficient | Brackets | Negative | Sigma | Row
-)
-Expression = Number | Variable | Mark | _Compound
-Item = tuple[str, Expression]
-"""A sign and what follows it. The sign is +, - or =, or between factors a dot or nothing."""
 
 
 def expression(
@@ -221,7 +129,10 @@ def is_tall(written: Expression) -> bool:
 def needs_dot(left: Expression, right: Expression) -> bool:
     """Whether print needs a dot between two factors: before a number, or beside a word."""
     end, start = last_part(left), first_part(right)
-    has_word = any(isinstance(part, Variable) and len(part.parts[0]) > 1 for part in (end, start))
+    has_word = any(
+        isinstance(part, Variable) and len(names.stem_and_index(part.name)[0]) > 1
+        for part in (end, start)
+    )
     return has_word or isinstance(start, int | Fraction | Quotient)
 
 

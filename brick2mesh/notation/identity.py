@@ -6,19 +6,11 @@ from typing import NamedTuple
 
 from brick2mesh.core.collecting import collecting_steps
 from brick2mesh.core.construction import Construction
+from brick2mesh.core.expressions import Expression, Mark, Row
 from brick2mesh.core.polynomial import Formula, Number, Summation
 from brick2mesh.core.tree import Term, Tree
 from brick2mesh.notation.algebra import coefficient_expression, term_expression
-from brick2mesh.notation.expressions import (
-    Expression,
-    Mark,
-    Row,
-    added,
-    equation,
-    expression,
-    multiple,
-    total,
-)
+from brick2mesh.notation.expressions import added, equation, expression, multiple, total
 from brick2mesh.notation.styles import LATEX, PRETTY, Notation
 from brick2mesh.notation.words import shortened
 

@@ -5,7 +5,6 @@ import unicodedata
 from functools import lru_cache
 
 from brick2mesh.notation import names
-from brick2mesh.notation.expressions import Variable
 
 _GREEK = {
     letter: "\\" + name
@@ -55,7 +54,7 @@ def name_from(content: str) -> str:
 @lru_cache(maxsize=1024)
 def variable(name: str, math_font: str, text_font: str) -> str:
     """A name for math mode. A word is set in `math_font`, and what must be text in `text_font`."""
-    stem, index = Variable(name).parts
+    stem, index = names.stem_and_index(name)
     if index and index not in _GREEK and not (index.isascii() and index.isalnum()):
         stem, index = name, ""
     if stem in _GREEK:

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from brick2mesh.core.expressions import Expression, Row
 from brick2mesh.core.polynomial import Choose, Factor, Formula, Product, Summation
 from brick2mesh.notation import latex
-from brick2mesh.notation.expressions import Expression, Row, expression, items_of
+from brick2mesh.notation.expressions import expression, items_of
 from brick2mesh.notation.styles import FIGURE_LATEX, PRETTY, READING, Notation
 
 

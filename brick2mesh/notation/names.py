@@ -87,6 +87,15 @@ def parts_of(name: str) -> tuple[str, str]:
     return stem, name[len(stem) :]
 
 
+def stem_and_index(name: str) -> tuple[str, str]:
+    """A name as it is typeset: its stem, and its subscript if any. The stem alpha becomes α."""
+    stem, digits = parts_of(name)
+    stem, _, index = stem.partition("_")
+    if not stem or ("_" in name and not index):
+        return name, ""
+    return GREEK.get(stem, stem), index + digits
+
+
 def subscripts(name: str) -> set[str]:
     """The variables that a name's subscript may hold, such as the i and the k of `a_2ik`."""
     index = name.partition("_")[2]

@@ -8,7 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from brick2mesh.notation.expressions import (
+from brick2mesh.core.expressions import (
     Brackets,
     Expression,
     Item,
@@ -19,11 +19,8 @@ from brick2mesh.notation.expressions import (
     Row,
     Sigma,
     Times,
-    first_part,
-    items_of,
-    last_part,
-    needs_dot,
 )
+from brick2mesh.notation.expressions import first_part, items_of, last_part, needs_dot
 
 
 def side_pieces(written: Expression) -> list[Row]:

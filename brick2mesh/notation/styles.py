@@ -9,9 +9,7 @@ from functools import lru_cache
 from itertools import pairwise
 from math import log10
 
-from brick2mesh.core.polynomial import Factor, Formula, Number, Product, magnitude
-from brick2mesh.notation import latex, names
-from brick2mesh.notation.expressions import (
+from brick2mesh.core.expressions import (
     BinomialCoefficient,
     Brackets,
     Expression,
@@ -24,12 +22,10 @@ from brick2mesh.notation.expressions import (
     Sigma,
     Times,
     Variable,
-    expression,
-    first_part,
-    is_tall,
-    last_part,
-    needs_dot,
 )
+from brick2mesh.core.polynomial import Factor, Formula, Number, Product, magnitude
+from brick2mesh.notation import latex, names
+from brick2mesh.notation.expressions import expression, first_part, is_tall, last_part, needs_dot
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
@@ -217,7 +213,7 @@ class _Reading(_Pretty):
     minus = "−"
 
     def name(self, name: str) -> str:
-        stem, index = Variable(name).parts
+        stem, index = names.stem_and_index(name)
         return stem + (index.translate(_LOWER) if index.isdigit() else index and f"_{index}")
 
     def number(self, number: Number) -> str:
@@ -271,7 +267,7 @@ class FigureLatex(_Latex):
     """LaTeX that comes out as our own typesetting does, so that it takes the room measured."""
 
     def name(self, name: str) -> str:
-        is_letter = len(Variable(name).parts[0]) == 1
+        is_letter = len(names.stem_and_index(name)[0]) == 1
         written = latex.variable(name, r"\mathrm", r"\textit" if is_letter else r"\textup")
         # A space ends a command such as \alpha, which a letter may follow at once.
         return written + " " if written[-1].isalpha() and len(written) > 1 else written

@@ -8,17 +8,10 @@ from typing import Any
 import sympy
 
 from brick2mesh.core.basis import volume
+from brick2mesh.core.expressions import Brackets, Expression, Negative, Row, Variable
 from brick2mesh.core.polynomial import Choose, Factor, Formula
 from brick2mesh.core.tree import Tree
-from brick2mesh.notation.expressions import (
-    Brackets,
-    Expression,
-    Negative,
-    Row,
-    Variable,
-    times,
-    total,
-)
+from brick2mesh.notation.expressions import times, total
 from brick2mesh.notation.names import natural_order
 
 _EXPANDED_SHIFTS = 3

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from brick2mesh.notation.expressions import Expression, Row, items_of
+from brick2mesh.core.expressions import Expression, Row
+from brick2mesh.notation.expressions import items_of
 from brick2mesh.notation.lines import Line, line
 from brick2mesh.notation.pieces import product_pieces, side_pieces, smallest_pieces, summand_pieces
 from brick2mesh.typeset.faces import BOOK, Face

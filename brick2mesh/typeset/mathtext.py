@@ -8,7 +8,8 @@ from functools import lru_cache
 from pathlib import Path
 from string import ascii_letters
 
-from brick2mesh.notation.expressions import BinomialCoefficient, Expression, Negative, Variable
+from brick2mesh.core.expressions import BinomialCoefficient, Expression, Negative
+from brick2mesh.notation import names
 from brick2mesh.notation.latex import stand_in
 from brick2mesh.notation.styles import READING, FigureLatex, scientific
 from brick2mesh.typeset.faces import Face
@@ -44,7 +45,7 @@ class _Source(FigureLatex):
         self._depth = 0
 
     def name(self, name: str) -> str:
-        stem, index = Variable(name).parts
+        stem, index = names.stem_and_index(name)
         return self._word(stem) + (f"_{{{self._word(index)}}}" if index else "")
 
     def sign(self, sign: str, in_factor: bool) -> str:

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import groupby
 
-from brick2mesh.notation.expressions import Expression, items_of
+from brick2mesh.core.expressions import Expression
+from brick2mesh.notation.expressions import items_of
 from brick2mesh.notation.latex import stand_in
 from brick2mesh.notation.lines import Line
 from brick2mesh.notation.pieces import factors_of

@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from manifold3d import CrossSection, JoinType
 
+from brick2mesh.core.expressions import Variable
 from brick2mesh.core.polynomial import Choose, Factor, Product, Summation
-from brick2mesh.notation.expressions import Variable, expression
+from brick2mesh.notation.expressions import expression
 from brick2mesh.notation.identity import identity
 from brick2mesh.notation.lines import line
 from brick2mesh.spec.reading import read_polynomial

@@ -8,6 +8,7 @@ from math import ceil
 from textwrap import fill
 
 from brick2mesh.core.basis import State, volume
+from brick2mesh.core.expressions import Variable
 from brick2mesh.core.layout import SECTION_SPACING
 from brick2mesh.core.polynomial import magnitude
 from brick2mesh.formats.scad.conditions import Conditions
@@ -18,7 +19,6 @@ from brick2mesh.mesh.palettes import RED
 from brick2mesh.mesh.scale import SPREAD
 from brick2mesh.mesh.swatches import Swatch
 from brick2mesh.notation.describe import basis_text, multiple_line
-from brick2mesh.notation.expressions import Variable
 from brick2mesh.notation.styles import PRETTY, Notation
 from brick2mesh.notation.words import shortened
 
