@@ -5,23 +5,27 @@ the same text, unseen, to be searched, selected and read aloud.
 """
 
 from collections.abc import Iterator, Sequence
+from hashlib import sha256
 from html import escape
 
 from brick2mesh.drawing.canvas import Canvas, Shapes, Writing, hex_code
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.typeset.outlines import svg_path
-from brick2mesh.typeset.placed import Setting
 
 _FONTS = "STIXGeneral, 'Times New Roman', serif"
 _UNITS_PER_EM = 1000
+_ID_DIGITS = 12
 
 
 def svg(canvas: Canvas, title: str, transparent: bool = False) -> bytes:
-    outlines: dict[Setting, str] = {}
+    marks = list(canvas.in_order())
+    settings = dict.fromkeys(mark.setting for mark in marks if isinstance(mark, Writing))
+    outlines = {setting: svg_path(setting) for setting in settings}
+    ids = {outline: _outline_id(outline) for outline in outlines.values()}
     drawn, texts = [], []
-    for mark in canvas.in_order():
+    for mark in marks:
         if isinstance(mark, Writing):
-            drawn.append(_use(mark, outlines.setdefault(mark.setting, f"t{len(outlines)}")))
+            drawn.append(_use(mark, ids[outlines[mark.setting]]))
             texts.append(_text(mark))
         else:
             drawn += _paths(mark)
@@ -33,7 +37,7 @@ def svg(canvas: Canvas, title: str, transparent: bool = False) -> bytes:
         'stroke-linejoin="round">',
         f"<title>{escape(title)}</title>",
         "<defs>",
-        *(f'<path id="{name}" d="{svg_path(setting)}"/>' for setting, name in outlines.items()),
+        *(f'<path id="{name}" d="{outline}"/>' for outline, name in ids.items()),
         "</defs>",
         *([] if transparent else [f'<rect width="{width}" height="{height}" fill="#ffffff"/>']),
         *drawn,
@@ -43,6 +47,11 @@ def svg(canvas: Canvas, title: str, transparent: bool = False) -> bytes:
         "</svg>\n",
     ]
     return "\n".join(lines).encode()
+
+
+def _outline_id(outline: str) -> str:
+    """Hash an outline for its id, because all the SVGs inlined in an HTML page share their ids."""
+    return "t" + sha256(outline.encode()).hexdigest()[:_ID_DIGITS]
 
 
 def _paths(shapes: Shapes) -> Iterator[str]:
