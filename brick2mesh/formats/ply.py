@@ -13,16 +13,11 @@ from brick2mesh.mesh import boxes
 from brick2mesh.mesh.model import Model
 
 _HEADER = (
-    "ply\nformat binary_little_endian 1.0\ncomment {}\n"
+    "ply\nformat binary_little_endian 1.0\ncomment brick2mesh, millimetres, Z up\n"
     "element vertex {}\nproperty float x\nproperty float y\nproperty float z\n"
     "property uchar red\nproperty uchar green\nproperty uchar blue\nproperty uchar alpha\n"
     "element face {}\nproperty list uchar int vertex_indices\nend_header\n"
 )
-_SMALL_COMMENT, _LARGE_COMMENT = (
-    "https://github.com/mikedh/trimesh",
-    "brick2mesh, millimetres, Z up",
-)
-"""The layout is trimesh's. Small files name it, so that a command's bytes never change."""
 _VERTEX = np.dtype([("point", "<f4", 3), ("color", "u1", 4)])
 _FACE = np.dtype([("count", "u1"), ("corners", "<i4", 3)])
 _CHUNK = 4096
@@ -34,8 +29,7 @@ def encode(model: Model, style: Style) -> Encoded:
 
 def _chunks(model: Model) -> Iterator[bytes]:
     colors = np.array([(*swatch.rgb, 255) for swatch in model.swatches], np.uint8)[model.color]
-    comment = _LARGE_COMMENT if model.grouped else _SMALL_COMMENT
-    yield _HEADER.format(comment, 8 * len(model), 12 * len(model)).encode()
+    yield _HEADER.format(8 * len(model), 12 * len(model)).encode()
     for chunk in progress.chunks(len(model), _CHUNK):
         vertices = np.empty((chunk.stop - chunk.start, 8), _VERTEX)
         vertices["point"] = boxes.vertices(model.low[chunk], model.high[chunk])
