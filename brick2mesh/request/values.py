@@ -17,6 +17,9 @@ from brick2mesh.errors import LimitError, Phrase, RequestError, nearest, quoted
 from brick2mesh.spec.source import Source
 
 _NUMBER = re.compile(r"[-+]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:e(?P<exponent>[-+]?\d+))?)")
+_WITH_UNIT = re.compile(r"(?P<amount>.*[\d.])\s*(?P<unit>[^\W\d_]+|[\"'′”%]+)")
+_MILLIMETRES: dict[str, Number] = {"": 1, "mm": 1, "cm": 10, "in": Fraction(254, 10)}
+"""The millimetres in each unit of length. A length with no unit is in millimetres."""
 _TRUTH = {"true": True, "yes": True, "on": True, "1": True}
 _TRUTH |= {"false": False, "no": False, "off": False, "0": False}
 
@@ -61,7 +64,11 @@ def _too_large(subject: str) -> LimitError:
 
 def number(value: object) -> Number:
     """An exact number: `3`, `0.2`, `7/2` or `1e3`."""
-    text = _clean(value).lower()
+    return _scaled_number(value, _clean(value).lower(), 1)
+
+
+def _scaled_number(value: object, text: str, factor: Number) -> Number:
+    """Read the `text` of a value's number, multiply it, and hold the product to the limits."""
     if re.fullmatch(r"[-+]?\d+(?:[.,]\d+)*,\d+(?:\.\d+)?", text):
         raise RequestError(
             f"{quoted(text)} has a comma, which could be a decimal comma or separate thousands",
@@ -71,28 +78,46 @@ def number(value: object) -> Number:
     if not match or re.search(r"/0+$", text):
         raise RequestError(f"{quoted(value)} is not a finite number", "Write 3, 0.5 or 7/2.")
     if sum(map(str.isdigit, text)) > limits.VALUE_DIGITS or abs(int(match["exponent"] or 0)) > 99:
-        raise _too_large(quoted(text))
-    result = Fraction(text)
+        raise _too_large(quoted(value))
+    result = Fraction(text) * factor
     if result and not Fraction(1, limits.MAGNITUDE) <= abs(result) <= limits.MAGNITUDE:
-        raise _too_large(quoted(text))
+        raise _too_large(quoted(value))
     return whole(result)
 
 
-def positive(value: object) -> Number:
-    if (result := number(value)) <= 0:
+def positive(value: object, read: Callable[[object], Number] = number) -> Number:
+    if (result := read(value)) <= 0:
         raise RequestError(f"{quoted(value)} is not positive", "Give a number above 0.")
     return result
 
 
-def non_negative(value: object) -> Number:
-    if (result := number(value)) < 0:
+def non_negative(value: object, read: Callable[[object], Number] = number) -> Number:
+    if (result := read(value)) < 0:
         raise RequestError(f"{quoted(value)} is negative", "Give 0 or more.")
     return result
 
 
-def millimetres(read: Callable[[object], Number]) -> Callable[[object], Number]:
-    """A reader that also takes the number with `mm` after it."""
-    return lambda value: read(_clean(value).lower().removesuffix("mm").rstrip())
+def millimetres(check: Callable[..., Number]) -> Callable[[object], Number]:
+    """A reader for a length in mm, cm or in, whose sign `positive` or `non_negative` checks."""
+    return lambda value: check(_clean(value), _length)
+
+
+def _length(value: object) -> Number:
+    amount, unit = _amount_and_unit(value)
+    return _scaled_number(value, amount, _MILLIMETRES[unit])
+
+
+def _amount_and_unit(value: object) -> tuple[str, str]:
+    """Split a length such as `8 cm`. The unit is empty if there is none."""
+    text = _clean(value).lower()
+    if not (match := _WITH_UNIT.fullmatch(text)):
+        return text, ""
+    if match["unit"] not in _MILLIMETRES:
+        raise RequestError(
+            f"{quoted(value)} is not in a unit that brick2mesh knows",
+            "Use mm, cm or in, as in 80mm, 8cm or 3in. A number alone is in mm.",
+        )
+    return match["amount"], match["unit"]
 
 
 def integer(value: object) -> int:
@@ -161,11 +186,18 @@ def section(value: object) -> int | str:
 
 
 def bed(value: object) -> tuple[Number, ...]:
+    """Two or three lengths. In text such as `22x22cm`, the last unit serves every side."""
     listed = isinstance(value, list | tuple)
-    sides = re.split(r"," if listed else r"[x*]", _clean(value).lower())
+    sides = re.split(r"," if listed else r"[x*](?=\s*[-+.\d])", _clean(value).lower())
     if len(sides) not in (2, 3):
         remedy = "Write 220x220, or with a height 220x220x250."
         raise RequestError(f"{quoted(value)} is not a width and a depth", remedy)
+    units = [_amount_and_unit(side)[1] for side in sides]
+    if not listed and not any(units[:-1]):
+        sides = [*(side + units[-1] for side in sides[:-1]), sides[-1]]
+    elif "" in units and set(units) - {"", "mm"}:
+        cause = f"{quoted(as_text(value))} gives a unit for only some sides"
+        raise RequestError(cause, "Give each side its unit, or write 22x22cm.")
     return tuple(map(millimetres(positive), sides))
 
 
