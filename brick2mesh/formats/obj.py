@@ -4,7 +4,7 @@ trimesh gives every model the same `material.mtl`, so models in one folder lose 
 """
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from typing import TYPE_CHECKING
 
@@ -25,16 +25,23 @@ from brick2mesh.formats.records import (
 from brick2mesh.formats.table import Encoded, Style
 from brick2mesh.mesh import boxes
 from brick2mesh.mesh.model import Model
-from brick2mesh.mesh.swatches import Swatch
+from brick2mesh.mesh.swatches import Misreading, Swatch, edge_color, ink_color, light
 
 if TYPE_CHECKING:
-    from brick2mesh.mesh.finish import Finished
+    from brick2mesh.mesh.finish import Finished, Look
+
+Coats = dict[Swatch, NDArray[np.int64]]
 
 _VERTEX, _TRIANGLE = "v %s %s %s\n", "f %s %s %s\n"
 _BOX = _VERTEX * 8 + "f %s %s %s %s\n" * 6
 _OBJECT, _MATERIAL = "o {}\ns off\n", "usemtl {}\n"
 _DECIMALS = 7
 """A finished brick's coordinates are rounded, so that a corner at 0 is not written as 1e-09."""
+_MISREADINGS: dict[str, Misreading] = {
+    "linear": lambda share: light(light(share)),
+    "srgb": lambda share: share,
+}
+"""MTL names no colour space, so a viewer may decode linear values again, or sRGB not at all."""
 
 
 def encode(model: Model, style: Style) -> Encoded:
@@ -44,9 +51,15 @@ def encode(model: Model, style: Style) -> Encoded:
     from brick2mesh.mesh.finish import finish_model
 
     finished = finish_model(model, style.finish)
-    swatches = [swatch for look in finished.looks for swatch in look.coats]
-    chunks = chain(_header(style), _finished_bricks(finished, style))
+    coats = {look: _coats(look, _MISREADINGS[style.kd]) for look in finished.looks}
+    swatches = list(chain.from_iterable(coats.values()))
+    chunks = chain(_header(style), _finished_bricks(finished, coats, style))
     return Encoded(chunks, _library(dict.fromkeys(swatches), style.kd), finished.notes)
+
+
+def _coats(look: "Look", misreading: Misreading) -> Coats:
+    """Group a brick's triangles by colour, with edges and ink that show however `Kd` is read."""
+    return look.coats_with(edge_color(look.swatch, misreading), ink_color(look.swatch, misreading))
 
 
 def _library(swatches: Iterable[Swatch], space: str) -> bytes:
@@ -66,7 +79,9 @@ def _header(style: Style) -> Iterator[bytes]:
         yield b"mtllib " + os.fsencode(style.companion) + b"\n"
 
 
-def _finished_bricks(finished: "Finished", style: Style) -> Iterator[bytes]:
+def _finished_bricks(
+    finished: "Finished", coats: Mapping["Look", Coats], style: Style
+) -> Iterator[bytes]:
     """The identity in comments, then an object for each brick. Its colours share its vertices."""
     from brick2mesh.formats.properties import model_properties
 
@@ -78,7 +93,7 @@ def _finished_bricks(finished: "Finished", style: Style) -> Iterator[bytes]:
         points = np.round(look.shape.vertices + centre, _DECIMALS) + 0.0
         points = boxes.y_up(points) if style.up == "y" else points
         pieces = [_OBJECT.format(name).encode(), filled(_VERTEX, list(decimals(points.T)))]
-        for swatch, faces in look.coats.items():
+        for swatch, faces in coats[look].items():
             if style.companion:
                 pieces.append(_MATERIAL.format(swatch.name).encode())
             pieces.append(filled(_TRIANGLE, list(integers(faces.T + written + 1))))

@@ -46,8 +46,10 @@ class Look:
     @cached_property
     def coats(self) -> dict[Swatch, Triangles]:
         """The shape's triangles by their colour, the brick's own first."""
-        own = self.swatch
-        paints = {Surface.FACE: own, Surface.BEVEL: own.edge, Surface.INK: own.ink}
+        return self.coats_with(self.swatch.edge, self.swatch.ink)
+
+    def coats_with(self, edge: Swatch, ink: Swatch) -> dict[Swatch, Triangles]:
+        paints = {Surface.FACE: self.swatch, Surface.BEVEL: edge, Surface.INK: ink}
         surfaces: dict[Swatch, list[Surface]] = {}
         for surface, swatch in paints.items():
             if surface in self.shape.surfaces:

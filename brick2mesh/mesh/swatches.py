@@ -1,6 +1,6 @@
 """The colours that a model uses."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import cycle, product
 from typing import NamedTuple
 
@@ -14,6 +14,9 @@ _VISIBLE_CONTRAST = 1.5
 
 _LEVELS = range(55, 236, 15)
 _CHANNEL_WEIGHTS = np.array([3, 4, 2])
+
+Misreading = Callable[[float], float]
+"""Gives the light that a viewer shows for an sRGB channel, if it assumes the wrong colour space."""
 
 
 class Swatch(NamedTuple):
@@ -47,14 +50,11 @@ class Swatch(NamedTuple):
 
     @property
     def ink(self) -> "Swatch":
-        """Near black or white, whichever stands out more on this colour."""
-        return Swatch(max(_DARK, _WHITE, key=lambda ink: contrast(ink, self.rgb)), lettering=True)
+        return ink_color(self)
 
     @property
     def edge(self) -> "Swatch":
-        """The colour of a brick's bevels: near black, unless the brick is that too."""
-        visible = contrast(_DARK, self.rgb) >= _VISIBLE_CONTRAST
-        return Swatch(_DARK, lettering=True) if visible else self.ink
+        return edge_color(self)
 
     @property
     def srgb(self) -> list[float]:
@@ -76,16 +76,32 @@ def light(share: float) -> float:
     return share / 12.92 if share <= 0.04045 else float(((share + 0.055) / 1.055) ** 2.4)
 
 
-def luminance(srgb: Sequence[float]) -> float:
+def luminance(srgb: Sequence[float], decode: Callable[[float], float] = light) -> float:
     """How bright a colour looks, from 0 to 1, as WCAG defines it. Its channels run from 0 to 1."""
-    red, green, blue = map(light, srgb)
+    red, green, blue = map(decode, srgb)
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue
 
 
-def contrast(first: RGB, second: RGB) -> float:
+def contrast(first: RGB, second: RGB, decode: Callable[[float], float] = light) -> float:
     """WCAG's contrast ratio between two colours, from 1 to 21."""
-    darker, lighter = sorted(luminance(Swatch(rgb).srgb) for rgb in (first, second))
+    darker, lighter = sorted(luminance(Swatch(rgb).srgb, decode) for rgb in (first, second))
     return (lighter + 0.05) / (darker + 0.05)
+
+
+def ink_color(brick: Swatch, misreading: Misreading = light) -> Swatch:
+    """Choose near black or white, whichever has more contrast in the worse of two viewers."""
+    best = max(_DARK, _WHITE, key=lambda ink: _least_contrast(ink, brick.rgb, misreading))
+    return Swatch(best, lettering=True)
+
+
+def edge_color(brick: Swatch, misreading: Misreading = light) -> Swatch:
+    """Choose near black for a brick's bevels, unless a viewer shows the brick nearly as dark."""
+    visible = _least_contrast(_DARK, brick.rgb, misreading) >= _VISIBLE_CONTRAST
+    return Swatch(_DARK if visible else _WHITE, lettering=True)
+
+
+def _least_contrast(first: RGB, second: RGB, misreading: Misreading) -> float:
+    return min(contrast(first, second, decode) for decode in {light, misreading})
 
 
 def extended(palette: Sequence[RGB], count: int, reds: bool = True) -> list[RGB]:
