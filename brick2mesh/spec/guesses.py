@@ -37,7 +37,11 @@ class Guess(NamedTuple):
 
 _FACTOR_ENDS = ("name", "number", *CLOSING.values())
 _NUMBER_FIRST = re.compile(rf"(?:{wrapping.ITEM}|\w+\.(?=\()|Q\d+(?=\s))(?P<gap>{wrapping.SPACE}*)")
-_NUMBER_LAST = re.compile(r"(?<=[\w)\]}]\s)[(\[][1-9]\d?(?:\.\d+)?[)\]]$")
+_EXERCISE = re.compile(r"(?!\d+\s*[-+])[\w(].*[-+]")
+"""A sum that may follow a label with no space. The 2 of (a)2-b is more likely an exponent."""
+_NUMBER_LAST = re.compile(r"[(\[][1-9]\d?(?:\.\d+)?[)\]]$")
+_GAP = re.compile(rf"{wrapping.SPACE}+")
+_EQUATION_NUMBER = re.compile(r"\((?:\d+(?:\.\d+)?|i{1,3})\)")
 _SHORT_WORD = re.compile(
     r"(?<![\w\\])(?i:[cdkm]m|ft|yd|sq|kg|d[txy]|so|do|by|i[fns]|e[gx]|try|why|add|pl[sz])\b"
 )
@@ -85,11 +89,29 @@ def _numbering(statement: Statement) -> Span | None:
         if first["gap"] and re.match(r"[-\w\\(\[{]", rest) and not (repeated and item > "h"):
             return start, first.start("gap")
         # With no space it is a factor in (3)(x+1), (x)(y+1)^2 and (a)(a+1)^2.
-        is_exercise = re.match(r"[\w(].*[-+]", rest) and not re.fullmatch(r"\([^()]*\)", rest)
+        is_exercise = _EXERCISE.match(rest) and not re.fullmatch(r"\([^()]*\)", rest)
         if is_exercise and not repeated and re.fullmatch(r"\d+|[a-h]|[iv]+", item):
             return start, first.start("gap")
-    last = _NUMBER_LAST.search(text, start, end)
-    return last.span() if last else None
+    if not (last := _NUMBER_LAST.search(text, start, end)):
+        return None
+    ends = [token.end for token in statement.tokens if token.kind in _FACTOR_ENDS]
+    before = max((end for end in ends if end <= last.start()), default=last.start())
+    return last.span() if _GAP.fullmatch(text, before, last.start()) else None
+
+
+def _equation_number(statement: Statement) -> Guess | None:
+    """Detect a number that `wrapping` took off for its wide gap, as in `t(t+1)  (2)`.
+
+    After an identity it cannot be a factor, since the identity is true without it.
+    """
+    source, last = statement.source, statement.formulas[-1][-2]
+    gap = _GAP.match(source.folded, last.end)
+    found = gap and _EQUATION_NUMBER.match(source.folded, gap.end())
+    if not found or len(statement.formulas) > 1:
+        return None
+    note = f"{source.excerpt(*found.span())} was taken for a label, and left out."
+    other = source.edited({(last.end, found.start()): "*"})
+    return Guess(note, "If it is a factor, write *", other)
 
 
 def _dash_as_minus(statement: Statement) -> Guess | None:
@@ -318,13 +340,32 @@ def _digits_as_index(statement: Statement) -> Guess | None:
 def _digits_as_exponent(statement: Statement, error: RequestError | None) -> Guess | None:
     """Digits are exponents where a sum shows it, or where only that makes an identity true."""
     root, lost = statement.root, suspects(statement.root)
-    shown = root.kind != "equation" and _shows_lost_exponents(root)
-    if not lost or not (shown or isinstance(error, FalseIdentityError)):
+    doubts = [node for node in root.walk() if node.kind == "doubt"]
+    if doubts:
+        is_lost = root.kind == "equation" and all(map(_may_be_power, doubts))
+    elif root.kind == "equation":
+        is_lost = bool(lost) and isinstance(error, FalseIdentityError)
+    else:
+        is_lost = _shows_lost_exponents(root)
+    if not is_lost:
         return None
-    parts = map(names.parts_of, lost)
+    excerpt = statement.source.excerpt
+    pairs = (doubt.children[0].children for doubt in doubts)
+    parts = [(excerpt(*base.span), str(exponent.number)) for base, exponent in pairs]
+    parts += map(names.parts_of, lost)
     powers = [f"{stem}{digits} as {PRETTY.power(stem, int(digits))}" for stem, digits in parts]
     note = f"Exponents seem lost in pasting, so we read {shortened(', '.join(powers))}."
-    return Guess(note, "For a variable, write x_2", _raised(statement, lost))
+    advice = "For a variable, write x_2" if lost else "For a product, write *"
+    return Guess(note, advice, _raised(statement, lost))
+
+
+def _may_be_power(doubt: Node) -> bool:
+    """Check whether a doubt is a whole number after a bracket or a name, as in (u+v)2 or u 2."""
+    first = doubt.children[0]
+    if first.kind != "power":
+        return False
+    exponent = first.children[1].number
+    return exponent > 1 and exponent.denominator == 1
 
 
 def suspects(root: Node) -> list[str]:
@@ -348,10 +389,12 @@ def _shows_lost_exponents(root: Node) -> bool:
 
 
 def _raised(statement: Statement, lost: Iterable[str]) -> str:
-    """The statement with the digits of some names as exponents."""
+    """Spell the statement with exponents for the digits of some names, and for its doubts."""
     parts = {name: names.parts_of(name) for name in lost}
 
     def raised(node: Node) -> Node:
+        if node.kind == "doubt":
+            return node.children[0]
         if node.name not in parts:
             return node
         stem, digits = parts[node.name]
@@ -420,6 +463,7 @@ def _short_sum(statement: Statement) -> Guess | None:
 
 GUESSES: tuple[Callable[[Statement], Guess | None], ...] = (
     _number_as_factor,
+    _equation_number,
     _dash_as_minus,
     _marks,
     _product_as_name,

@@ -26,6 +26,10 @@ _OTHER_SIDE = (
 )
 
 
+class _NoBoxError(RequestError):
+    """A correction makes an identity true, so it is what was meant, but it gives no box."""
+
+
 class Reading(NamedTuple):
     """A polynomial, and what else its text tells.
 
@@ -58,7 +62,12 @@ def _with_guesses(text: str, corrections: Sequence[guesses.Correction]) -> Readi
     if len(formulas) == 1 and shifts.is_shift_list(source, formulas[0]):
         polynomial = shifts.from_shifts(source, formulas[0])
         return Reading(polynomial, f"[{','.join(str(f.shift) for f in polynomial.factors)}]")
-    ambiguity.refuse(statement)
+    try:
+        ambiguity.refuse(statement)
+    except RequestError as error:
+        if corrected := _corrected(statement, corrections, None, error):
+            return corrected
+        raise
     try:
         reading = _as_it_stands(statement)
     except RequestError as error:
@@ -104,12 +113,29 @@ def _corrected(
 ) -> Reading | None:
     """The first correction that works. Without one, there was a `plain` reading or an `error`."""
     for done, correct in enumerate(corrections, 1):
-        if guess := correct(statement, error):
-            with suppress(RequestError):
+        guess = None
+        try:
+            if guess := correct(statement, error):
                 reading = _with_guesses(guess.other, corrections[done:])
                 notes = [_note(guess, plain)] if guess.note else []
                 return reading._replace(notes=(*notes, *reading.notes))
+        except RequestError as failure:
+            if guess and error and (isinstance(failure, _NoBoxError) or _is_true(guess.other)):
+                cause, remedy = failure.parts
+                remedy = Phrase("{}\n{}", guess.note, remedy) if guess.note else remedy
+                raise _NoBoxError(cause, remedy, failure.untried) from None
     return None
+
+
+def _is_true(text: str) -> bool:
+    """Check whether a text is an identity that holds."""
+    with suppress(RequestError):
+        statement = _statement(text)
+        ambiguity.refuse(statement)
+        if statement.root.kind == "equation":
+            identities.box_side(Expander(statement.source), statement.root.children)
+            return True
+    return False
 
 
 def _guesses(statement: Statement) -> list[guesses.Guess]:

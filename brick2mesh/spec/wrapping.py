@@ -25,6 +25,7 @@ _INSTRUCTION = (
     r"|(?:quadratic )?expression)))+"
     rf"|{VERB}"
 )
+_OPENING_QUOTES, _CLOSING_QUOTES = "\"'`“‘„«「", "\"'`”’“»」"
 _OPENERS = {
     "space and LaTeX": rf"{SPACE}+|\$latex\b|\\(?:ds|displaystyle|item)\b",
     "the start of mathematics": _MATHEMATICS,
@@ -43,7 +44,7 @@ _OPENERS = {
     "a later letter": r"(?P<letter>[i-w])\.\s(?!.*(?<![A-Za-z])(?P=letter))",
     "a conclusion": r"[∴⇒⟹]|\\(?:therefore|Rightarrow|implies)\b",
     "a number outside the mathematics": rf"\d{{0,3}}{ITEM}{SPACE}*"
-    rf"(?=(?:{_MATHEMATICS}){{1,2}}\s*[^$\s]|{VERB}\s)"
+    rf"(?=(?:{_MATHEMATICS}){{1,2}}\s*[^$\s]|{VERB}\s|[{_OPENING_QUOTES}])"
     rf"|\\text(?:bf|it|rm)?\{{\s*(?:{ITEM}|{_NUMBER}[.)])\s*\}}",
     "an exam's marks": MARKS,
     # In `factor - 1`, the word may be a variable.
@@ -79,7 +80,6 @@ _CLOSER = f"(?:{'|'.join(_CLOSERS.values())})$"
 BARE = re.compile(r"(?!\*|[^(]*\)|.*[A-Za-z]{3})(?:[-+*/^()A-Za-z0-9] ?)*(?<! )")
 """Text in plain signs and with no word. It need not wait for the long patterns to compile."""
 _LONGEST_CLOSER = 120
-_OPENING_QUOTES, _CLOSING_QUOTES = "\"'`“‘„«「", "\"'`”’“»」"
 _MARKED = re.compile(r"(\*\*|#)([^#]+)\1")
 """Markdown's bold, and the hashes that some forums put around mathematics."""
 _WIKIPEDIA = re.compile(r"\{\\(?:display|text)style(?![A-Za-z])")

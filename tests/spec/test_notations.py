@@ -24,7 +24,7 @@ READINGS = {
         *("Poly(t**2 + t, t, domain='ZZ')", "q = expand(t*(t+1))", ">>> t*(t+1)", "Factor[t^2+t]"),
         *("f = @(t) t.*(t+1);", "g := t -> t*(t+1):", "lambda t: t*(t+1)", "[tex]t(t+1)[/tex]"),
         *("Oblong numbers: a(t) = t*(t+1).", "A002378 a(t) = t*(t+1), t >= 0.", "t(t+1) = T_t"),
-        *(r"{\displaystyle t(t+1),}", r"t ( t + 1 ) {\displaystyle t(t+1)}", "t(t+1)    (3)"),
+        *(r"{\displaystyle t(t+1),}", r"t ( t + 1 ) {\displaystyle t(t+1)}"),
         *(r"$$t^2+t \tag{4}$$", "Factorise t² + t.", "b) t^2+t = ?", "0 = t^2+t", "t.(t+1)"),
         *("t<sup>2</sup>+t", "t squared plus t", "f(t) = t^2+t", "Eq(t**2+t, 0)"),
         *("p <- t*(t+1)", "tth oblong number = t(t+1)"),
