@@ -64,6 +64,7 @@ class ExportKeywords(SceneKeywords, total=False):
     split: bool | None
     up: str | None
     kd: str | None
+    normals: bool | None
     slicer: str | None
     verify: bool | None
     animate: bool | None

@@ -44,6 +44,7 @@ class Style(NamedTuple):
     up: str = "y"
     kd: str = "linear"
     slicer: str | None = None
+    normals: bool = False
     animate: bool = False
     steps: bool = False
     label: bool | None = None
@@ -113,7 +114,7 @@ _FINISHED = (*_MESH, "finish")
 _PICTURE = ("label", "view", "title", "legend", "figure_width", "transparent")
 _cad = partial(Format, options=_SOLID, text=True, most_bricks=limits.CAD_BRICKS, precision=DOUBLE)
 _scene = partial(Format, signed=True, groups=True, textbook_finish="formulas")
-_gltf = partial(_scene, options=(*_FINISHED, "animate"), shares=True)
+_gltf = partial(_scene, options=(*_FINISHED, "normals", "animate"), shares=True)
 _picture = partial(Format, signed=True, auto={"color_by": "class"}, precision=UNSCALED)
 _still = partial(_picture, options=(*_PICTURE, "steps"), most_bricks=limits.PICTURE_BRICKS)
 

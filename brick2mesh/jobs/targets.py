@@ -161,6 +161,7 @@ def ceilings(target: Target, options: Options) -> list[Ceiling]:
     rows: list[tuple[object, int, Text]] = [
         (options.split, limits.SPLIT_BRICKS, option("split")),
         (options.animate and "animate" in row.options, limits.ANIMATION_BRICKS, option("animate")),
+        (options.normals and "normals" in row.options, limits.NORMALS_BRICKS, option("normals")),
         (options.steps and "steps" in row.options, limits.STEPS_BRICKS, option("steps")),
         (row.parametric or not options.split, row.most_bricks, row.name.upper()),
     ]

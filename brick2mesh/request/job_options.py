@@ -10,7 +10,7 @@ _APPEARANCE = "unit size gap color_by palette slots"
 
 _HEADINGS = {
     "export": {
-        "Output": "output format finish split up kd slicer verify",
+        "Output": "output format finish split up kd normals slicer verify",
         "Construction": _CONSTRUCTION,
         "Size and colour": _APPEARANCE,
         "Seeing it built": "upto explode animate steps",

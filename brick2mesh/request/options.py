@@ -140,6 +140,10 @@ class Options:
         "OBJ's colours: linear for Blender, srgb for three.js. Default: linear.",
         "linear",
     )
+    normals: bool = _flag(
+        "In glTF and GLB, store flat normals, as Filament needs. "
+        "A brick is then no longer one closed solid."
+    )
     slicer: str | None = _choice(
         "|".join(SLICERS),
         "The slicer that a 3MF is for: prusa, bambu and orca share one layout. "

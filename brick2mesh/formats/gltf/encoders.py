@@ -1,6 +1,7 @@
 """GLB and glTF, in metres with Y up and linear colours, as the specification asks.
 
-There are no normals, which means flat shading and lets the faces of a brick share their vertices.
+Normals are stored only on request. Without them the specification asks for flat shading, and the
+faces of a brick can share their vertices.
 """
 
 import json
@@ -39,13 +40,13 @@ def _document(model: Model, style: Style) -> tuple[Document, list[str]]:
         from brick2mesh.mesh.finish import finish_model
 
         finished = finish_model(model, style.finish)
-        document, notes = finished_document(finished), finished.notes
+        document, notes = finished_document(finished, style.normals), finished.notes
     elif model.grouped:
-        document = grouped_document(model)
+        document = grouped_document(model, style.normals)
     else:
         from brick2mesh.formats.gltf.named import named_document
 
-        document = named_document(model)
+        document = named_document(model, style.normals)
     return animated(document, model) if style.animate else document, notes
 
 

@@ -16,6 +16,7 @@ from brick2mesh.formats.gltf.document import (
     material,
     to_gltf_space,
 )
+from brick2mesh.formats.gltf.normals import flat_mesh
 from brick2mesh.formats.properties import brick_properties, model_name, model_properties
 from brick2mesh.mesh.finish import Finished, Look
 from brick2mesh.mesh.swatches import Swatch
@@ -23,7 +24,7 @@ from brick2mesh.mesh.swatches import Swatch
 _SHORT_INDICES = 2**16 - 1
 
 
-def finished_document(finished: Finished) -> Document:
+def finished_document(finished: Finished, normals: bool) -> Document:
     model = finished.model
     places = to_gltf_space(model.centres).tolist()
     rows = zip(model.names(), finished.look, places, brick_properties(model), strict=True)
@@ -44,7 +45,7 @@ def finished_document(finished: Finished) -> Document:
         "accessors": [],
         "bufferViews": [],
     }
-    meshes = _Meshes(Buffer(tree))
+    meshes = _Meshes(Buffer(tree), normals)
     tree["meshes"] = [meshes.mesh(look) for look in finished.looks]
     tree["materials"] = [material(swatch) for swatch in meshes.materials]
     return meshes.buffer.document()
@@ -53,21 +54,30 @@ def finished_document(finished: Finished) -> Document:
 class _Meshes:
     """Makes the meshes. Each shape is stored once, in however many colours it comes."""
 
-    def __init__(self, buffer: Buffer) -> None:
+    def __init__(self, buffer: Buffer, normals: bool) -> None:
         self.buffer = buffer
+        self.normals = normals
         self.materials: dict[Swatch, int] = {}
         self.stored: dict[tuple[int, bytes], int] = {}
 
     def mesh(self, look: Look) -> Json:
-        points = to_gltf_space(look.shape.vertices).astype("<f4")
-        kind = "<u2" if len(points) < _SHORT_INDICES else "<u4"
+        points, coats = to_gltf_space(look.shape.vertices), list(look.coats.values())
+        arrays = {"POSITION": points}
+        if self.normals:
+            flat = flat_mesh(points, np.concatenate(coats))
+            arrays = {"POSITION": points[flat.sources], "NORMAL": flat.normals}
+            coats = np.split(flat.faces, np.cumsum([len(faces) for faces in coats[:-1]]))
+        attributes = {
+            name: self._once(array.astype("<f4"), ARRAY_BUFFER) for name, array in arrays.items()
+        }
+        kind = "<u2" if len(arrays["POSITION"]) < _SHORT_INDICES else "<u4"
         primitives = [
             {
-                "attributes": {"POSITION": self._once(points, ARRAY_BUFFER)},
+                "attributes": attributes,
                 "indices": self._once(faces.ravel().astype(kind), ELEMENT_ARRAY_BUFFER),
                 "material": self.materials.setdefault(swatch, len(self.materials)),
             }
-            for swatch, faces in look.coats.items()
+            for swatch, faces in zip(look.coats, coats, strict=True)
         ]
         return {"name": look.name, "primitives": primitives}
 

@@ -18,19 +18,23 @@ from brick2mesh.formats.gltf.document import (
     material,
     to_gltf_space,
 )
+from brick2mesh.formats.gltf.normals import FLAT_BOX
 from brick2mesh.mesh import boxes
 from brick2mesh.mesh.model import Model
 
-_POINT_BYTES, _INDEX_BYTES = 8 * 12, 36 * 4
-"""The bytes that the corners and the triangles of one brick take."""
+_VECTOR_BYTES, _INDEX_BYTES = 3 * 4, 36 * 4
+"""The bytes that one point or normal takes, and those that the triangles of one brick take."""
 _CHUNK = 4096
 
 
-def grouped_document(model: Model) -> Document:
-    return Document(_tree(model), _buffer(model))
+def grouped_document(model: Model, normals: bool) -> Document:
+    tree = _tree(model, len(FLAT_BOX.sources if normals else boxes.CORNERS))
+    if normals:
+        _add_normals(tree, model)
+    return Document(tree, _buffer(model, normals))
 
 
-def _tree(model: Model) -> Json:
+def _tree(model: Model, vertices_per_brick: int) -> Json:
     """The JSON. The buffer holds one list of triangles for all meshes, then each one's points."""
     start = _largest_group(model) * _INDEX_BYTES
     views = [{"buffer": 0, "byteLength": start, "target": ELEMENT_ARRAY_BUFFER}]
@@ -39,7 +43,7 @@ def _tree(model: Model) -> Json:
         count = len(members)
         ends = np.array([model.low[members].min(axis=0), model.high[members].max(axis=0)])
         least, most = np.sort(to_gltf_space(ends).astype("<f4"), axis=0).tolist()
-        length = count * _POINT_BYTES
+        length = count * vertices_per_brick * _VECTOR_BYTES
         views.append(
             {"buffer": 0, "byteOffset": start, "byteLength": length, "target": ARRAY_BUFFER}
         )
@@ -52,7 +56,7 @@ def _tree(model: Model) -> Json:
                 "componentType": UNSIGNED_INT,
                 "type": "SCALAR",
             },
-            {"bufferView": index + 1, "count": 8 * count, **points},
+            {"bufferView": index + 1, "count": vertices_per_brick * count, **points},
         ]
         part = {"attributes": {"POSITION": 2 * index + 1}, "indices": 2 * index, "material": index}
         tree["meshes"].append({"name": swatch.name, "primitives": [part]})
@@ -67,16 +71,38 @@ def _tree(model: Model) -> Json:
     }
 
 
-def _buffer(model: Model) -> Iterator[bytes]:
-    for chunk in progress.chunks(_largest_group(model), _CHUNK):
-        yield boxes.faces(chunk.stop - chunk.start, chunk.start).astype("<u4").tobytes()
+def _add_normals(tree: Json, model: Model) -> None:
+    """Describe one list of normals at the end of the buffer, which all meshes share."""
+    (buffer,), views, accessors = tree["buffers"], tree["bufferViews"], tree["accessors"]
+    length = _largest_group(model) * len(FLAT_BOX.normals) * _VECTOR_BYTES
+    view = {"buffer": 0, "byteOffset": buffer["byteLength"], "byteLength": length}
+    views.append(view | {"byteStride": _VECTOR_BYTES, "target": ARRAY_BUFFER})
+    buffer["byteLength"] += length
+    for mesh in tree["meshes"]:
+        attributes = mesh["primitives"][0]["attributes"]
+        count = accessors[attributes["POSITION"]]["count"]
+        attributes["NORMAL"] = len(accessors)
+        accessors.append(
+            {"bufferView": len(views) - 1, "count": count, "componentType": FLOAT, "type": "VEC3"}
+        )
+
+
+def _buffer(model: Model, normals: bool) -> Iterator[bytes]:
+    largest = _largest_group(model)
+    faces, stride = (FLAT_BOX.faces, len(FLAT_BOX.sources)) if normals else (boxes.TRIANGLES, 8)
+    for chunk in progress.chunks(largest, _CHUNK):
+        firsts = stride * np.arange(chunk.start, chunk.stop)
+        yield (faces + firsts[:, None, None]).astype("<u4").tobytes()
     done = 0
     for _, members in model.by_color():
         for bricks in np.split(members, range(_CHUNK, len(members), _CHUNK)):
             done += len(bricks)
             progress.report(done, len(model))
             points = to_gltf_space(boxes.vertices(model.low[bricks], model.high[bricks]))
-            yield points.astype("<f4").tobytes()
+            yield (points[:, FLAT_BOX.sources] if normals else points).astype("<f4").tobytes()
+    if normals:
+        for chunk in progress.chunks(largest, _CHUNK):
+            yield FLAT_BOX.normals.astype("<f4").tobytes() * (chunk.stop - chunk.start)
 
 
 def _largest_group(model: Model) -> int:

@@ -1,5 +1,6 @@
 """The glTF of a plain model with a node per brick. trimesh writes it, and we mend its JSON."""
 
+from trimesh import Trimesh
 from trimesh.exchange.gltf import export_glb
 
 from brick2mesh.formats.gltf.document import (
@@ -9,11 +10,12 @@ from brick2mesh.formats.gltf.document import (
     Json,
     to_gltf_space,
 )
+from brick2mesh.formats.gltf.normals import FLAT_BOX
 from brick2mesh.formats.scene import build_scene
 from brick2mesh.mesh.model import Model
 
 
-def named_document(model: Model) -> Document:
+def named_document(model: Model, normals: bool) -> Document:
     mended: Json = {}
 
     def mend(tree: Json) -> None:
@@ -21,8 +23,16 @@ def named_document(model: Model) -> Document:
         mended.update(tree)
 
     scene = build_scene(model, to_gltf_space)
-    glb = export_glb(scene, include_normals=False, tree_postprocessor=mend)
+    if normals:
+        scene.geometry.update({name: _flat_box(box) for name, box in scene.geometry.items()})
+    glb = export_glb(scene, include_normals=normals, tree_postprocessor=mend)
     return Document(mended, [glb[-mended["buffers"][0]["byteLength"] :]], glb)
+
+
+def _flat_box(box: Trimesh) -> Trimesh:
+    sources, normals, faces = FLAT_BOX
+    points = box.vertices[sources]
+    return Trimesh(points, faces, vertex_normals=normals, visual=box.visual, process=False)
 
 
 def _mend(tree: Json, model: Model) -> None:
@@ -40,7 +50,7 @@ def _mend(tree: Json, model: Model) -> None:
         mesh.pop("extras", None)
         (primitive,) = mesh["primitives"]
         for accessor, target in (
-            (primitive["attributes"]["POSITION"], ARRAY_BUFFER),
+            *((attribute, ARRAY_BUFFER) for attribute in primitive["attributes"].values()),
             (primitive["indices"], ELEMENT_ARRAY_BUFFER),
         ):
             tree["bufferViews"][tree["accessors"][accessor]["bufferView"]]["target"] = target
