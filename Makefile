@@ -6,7 +6,7 @@ BLENDER_PYTHON ?= $(PYTHON)
 
 BIN := .venv/bin
 RUN := $(BIN)/brick2mesh
-SYSTEM_PACKAGES := prusa-slicer admesh assimp-utils graphviz openscad \
+SYSTEM_PACKAGES := prusa-slicer admesh assimp-utils graphviz openscad chromium \
 	texlive-latex-base texlive-pictures poppler-utils librsvg2-bin \
 	libx11-6 libxrender1 libxfixes3 libxi6 libxkbcommon0 libsm6 libgl1
 
@@ -26,7 +26,7 @@ demo: .venv/installed ## Write the paper's examples and the finished x^4 into ou
 test: .venv/developing ## Run the tests that need only Python
 	$(BIN)/pytest -n auto --maxprocesses 4 --ignore=tests/apps
 
-test-apps: .venv/developing system-packages .apps/blender/installed .apps/cad/installed .apps/node_modules/gltf-validator ## Install Blender, PrusaSlicer and others, and test against them
+test-apps: .venv/developing system-packages .apps/blender/installed .apps/cad/installed .apps/node_modules/three ## Install Blender, PrusaSlicer and others, and test against them
 	$(BIN)/pytest -n 2 tests/apps
 
 lint: .venv/developing ## Check with ruff and mypy
@@ -81,5 +81,7 @@ clean: ## Remove all that these targets made
 	.apps/cad/bin/pip install -q cadquery-ocp-novtk
 	touch $@
 
-.apps/node_modules/gltf-validator:
-	npm install --prefix .apps --no-save --no-package-lock --no-audit --no-fund gltf-validator
+# One command installs both, since npm removes any package that it was not asked for.
+.apps/node_modules/three:
+	npm install --prefix .apps --no-save --no-package-lock --no-audit --no-fund \
+		gltf-validator 'three@>=0.188 <1'
