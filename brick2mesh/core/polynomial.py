@@ -6,6 +6,8 @@ from fractions import Fraction
 from math import factorial
 from typing import NamedTuple
 
+from brick2mesh.core.expressions import Expression
+
 Number = int | Fraction
 Values = Mapping[str, Number]
 
@@ -85,14 +87,14 @@ class Polynomial:
 
     `variables` is the order in which a list of values is assigned. `expanded` says that
     factoring, or a notation such as C(x,3), chose the order of the factors, and the user did not.
-    `pasted_sum` has the terms of the user's text where that held a Σ, so that titles can show it.
+    `pasted_sum` is the user's text if that held a Σ, so that headings can show it.
     """
 
     factors: tuple[Factor, ...]
     variables: tuple[str, ...]
     scale: Number = 1
     expanded: bool = False
-    pasted_sum: tuple["Formula | Summation", ...] = field(default=(), compare=False)
+    pasted_sum: Expression | None = field(default=None, compare=False)
 
     @property
     def summed(self) -> bool:
@@ -125,18 +127,3 @@ class Choose(NamedTuple):
 
 
 Formula = Product | Choose
-
-
-@dataclass(frozen=True)
-class Summation:
-    """A formula with a Σ: `multiple` · (Σ of `body`, for `index` from `low` to `high`)^`exponent`.
-
-    The terms of `body` are added up. A bound that is a number is a factor with no variable.
-    """
-
-    index: str
-    low: Factor
-    high: Factor
-    body: tuple["Formula | Summation", ...]
-    multiple: Product = field(default=Product(()))
-    exponent: int = 1

@@ -26,16 +26,13 @@ from brick2mesh.core.polynomial import (
     Number,
     Product,
     Summand,
-    Summation,
     magnitude,
     whole,
 )
 from brick2mesh.notation import names
 
 
-def expression(
-    formula: Formula | Factor | Summation, sign: int = 1, in_product: bool = False
-) -> Expression:
+def expression(formula: Formula | Factor, sign: int = 1, in_product: bool = False) -> Expression:
     """A formula as it is written, with a minus sign for a negative `sign`.
 
     `in_product` puts a lone sum in brackets, so that a coefficient can stand before it.
@@ -48,8 +45,7 @@ def expression(
             return _bracketed(formula) if in_product else _linear(formula)
         case Choose(above, below):
             return BinomialCoefficient(_linear(above), below)
-        case Summation():
-            return _sigma(formula)
+
         case Product((factor,), 1):
             return expression(factor, in_product=in_product)
     return _product(formula)
@@ -136,14 +132,6 @@ def needs_dot(left: Expression, right: Expression) -> bool:
     return has_word or isinstance(start, int | Fraction | Quotient)
 
 
-def added(formulas: Sequence[Formula | Summation]) -> Expression:
-    """The sum of some formulas, each of which has its own sign."""
-    parts = [expression(formula, in_product=True) for formula in formulas]
-    if len(parts) == 1:
-        return parts[0]
-    return total((-1, part.of) if isinstance(part, Negative) else (1, part) for part in parts)
-
-
 @lru_cache(maxsize=4096)
 def _linear(factor: Factor) -> Expression:
     variables = factor.variables
@@ -179,19 +167,3 @@ def _product(product: Product) -> Expression:
     if product.scale.denominator != 1:
         written = Quotient(written, product.scale.denominator)
     return Negative(written) if product.scale < 0 else written
-
-
-def _sigma(summation: Summation) -> Expression:
-    body = added(summation.body)
-    written: Expression = Sigma(
-        Variable(summation.index),
-        _linear(summation.low),
-        _linear(summation.high),
-        Brackets(body) if isinstance(body, Row | Negative) else body,
-    )
-    if summation.exponent != 1:
-        written = Power(Brackets(written), summation.exponent)
-    before = expression(summation.multiple, in_product=True)
-    if isinstance(before, Negative):
-        return Negative(multiple(before.of, written))
-    return multiple(before, written)

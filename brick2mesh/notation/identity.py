@@ -7,10 +7,10 @@ from typing import NamedTuple
 from brick2mesh.core.collecting import collecting_steps
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.expressions import Expression, Mark, Row
-from brick2mesh.core.polynomial import Formula, Number, Summation
+from brick2mesh.core.polynomial import Formula, Number
 from brick2mesh.core.tree import Term, Tree
 from brick2mesh.notation.algebra import coefficient_expression, term_expression
-from brick2mesh.notation.expressions import added, equation, expression, multiple, total
+from brick2mesh.notation.expressions import equation, expression, multiple, total
 from brick2mesh.notation.styles import LATEX, PRETTY, Notation
 from brick2mesh.notation.words import shortened
 
@@ -59,15 +59,13 @@ class Identity(NamedTuple):
         return f"\\begin{{aligned}}\n{left}\n{body}\n\\end{{aligned}}"
 
 
-def identity(
-    tree: Tree, unfolded: bool = False, pasted_sum: Sequence[Formula | Summation] = ()
-) -> Identity:
+def identity(tree: Tree, unfolded: bool = False, pasted_sum: Expression | None = None) -> Identity:
     """The identity of a tree.
 
     An `unfolded` model shows bricks that cancel, so its identity shows their terms before it
     collects them. `pasted_sum` has the terms of the text, if that held a Σ.
     """
-    left = (*([added(pasted_sum)] if pasted_sum else []), expression(tree.sides))
+    left = (*([pasted_sum] if pasted_sum else []), expression(tree.sides))
     share = Fraction(1, tree.divisor)
     if unfolded and (steps := collecting_steps(tree)):
         return Identity(left, tuple(_formula_sum(step, share) for step in steps))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from brick2mesh.core.expressions import Expression, Row
-from brick2mesh.core.polynomial import Choose, Factor, Formula, Product, Summation
+from brick2mesh.core.polynomial import Choose, Factor, Formula, Product
 from brick2mesh.notation import latex
 from brick2mesh.notation.expressions import expression, items_of
 from brick2mesh.notation.styles import FIGURE_LATEX, PRETTY, READING, Notation
@@ -43,7 +43,7 @@ class Line:
         return "".join(p if isinstance(p, str) else notation.write(p) for p in self.parts)
 
 
-Part = str | Expression | Formula | Factor | Summation | Line
+Part = str | Expression | Formula | Factor | Line
 
 
 def line(*parts: Part) -> Line:
@@ -67,7 +67,7 @@ def joined(joint: str, parts: Iterable[Part]) -> Line:
 def _opened(part: Part) -> tuple[str | Expression, ...]:
     if isinstance(part, Line):
         return part.parts
-    return (expression(part) if isinstance(part, Product | Choose | Factor | Summation) else part,)
+    return (expression(part) if isinstance(part, Product | Choose | Factor) else part,)
 
 
 def _latex(part: str | Expression) -> str:

@@ -14,7 +14,7 @@ from brick2mesh.spec import ambiguity, guesses, shifts
 from brick2mesh.spec.algebra import identities
 from brick2mesh.spec.algebra.expansion import Expander
 from brick2mesh.spec.algebra.product import Splitter
-from brick2mesh.spec.algebra.summations import pasted_sum
+from brick2mesh.spec.algebra.writing import pasted_sum
 from brick2mesh.spec.nodes import Node, spelled
 from brick2mesh.spec.source import Source
 from brick2mesh.spec.statement import Statement, statement_of
@@ -171,7 +171,8 @@ def read_tree(root: Node, source: Source) -> Reading:
         cause = f"{expander.spelling(box)} has no variable"
         raise RequestError(cause, _EXAMPLE, ambiguity.lettered(box))
     variables = tuple(dict.fromkeys(name for factor in factors for name in factor.variables))
-    polynomial = Polynomial(factors, variables, scale, splitter.expanded, pasted_sum(source, sides))
+    pasted = pasted_sum(Expander(source), sides)
+    polynomial = Polynomial(factors, variables, scale, splitter.expanded, pasted)
     for side in reversed(sides):
         if side is not box and (recipe := identities.basis_of(expander, polynomial, side)):
             return Reading(polynomial, spelling, recipe=recipe)

@@ -1,38 +1,23 @@
-"""A pasted Σ is kept beside the polynomial, and has its value."""
+"""What was pasted is kept for headings, in its written form and with its value."""
 
 import pytest
+import sympy
 
-from brick2mesh.core.polynomial import Choose, Factor, Product, Summand, Summation
+from brick2mesh.notation.styles import PLAIN, PRETTY
 from brick2mesh.spec.reading import read_polynomial
-
-K, N, ONE = Factor.shifted("k", 0), Factor.shifted("n", 0), Factor((Summand(1),))
-
-
-def total(terms, values):
-    return sum(value(term, values) for term in terms)
-
-
-def value(term, values):
-    if isinstance(term, Summation):
-        indices = range(term.low.value(values), term.high.value(values) + 1)
-        inner = sum(total(term.body, {**values, term.index: index}) for index in indices)
-        return value(term.multiple, values) * inner**term.exponent
-    factors, found = term.product
-    for factor in factors:
-        found *= factor.value(values)
-    return found
 
 
 @pytest.mark.parametrize(
-    ("text", "body"),
+    ("text", "shown"),
     [
-        (r"\sum_{k=1}^n k^2", Product((K, K))),
-        (r"n^2 = \sum_{k=1}^n (2k-1)", Product((Factor.shifted("k", -1, 2),))),
-        ("Sum[Binomial[1+k, 2], {k, 1, n}]", Choose(Factor.shifted("k", 1), 2)),
+        (r"\sum_{k=1}^n k^2", "Σ_{k=1}^{n} k²"),
+        (r"n^2 = \sum_{k=1}^n (2k-1)", "Σ_{k=1}^{n} (2k-1)"),
+        ("Sum[Binomial[k+1, 2], {k, 1, n}]", "Σ_{k=1}^{n} C(k+1,2)"),
+        (r"\left(\sum_{k=0}^{n-1} k\right)^2", "(Σ_{k=0}^{n-1} k)²"),
     ],
 )
-def test_the_sum_is_as_written(text, body):
-    assert read_polynomial(text).pasted_sum == (Summation("k", ONE, N, (body,)),)
+def test_the_sum_is_as_written(text, shown):
+    assert PRETTY.write(read_polynomial(text).pasted_sum) == shown
 
 
 @pytest.mark.parametrize(
@@ -44,14 +29,20 @@ def test_the_sum_is_as_written(text, body):
         r"n \sum_{k=1}^n (3k^2-3k+1) / 2",
         r"\sum_{k=1}^n k(k^2+1) - \sum_{k=1}^n k",
         r"\sum_{k=1}^n C(2k,2)",
+        "sum(k,k=1..n) sum(k,k=1..n)",
+        "sum(1,k=1..n^2)",
+        "sum(-(k-1)*(-2)/0.5,k=1..n)",
+        "sum(ff(k+1,2) + (k/2)^2*0,k=1..n)",
     ],
 )
-def test_its_terms_add_up_to_the_polynomial(text):
+def test_sympy_gives_it_the_value_of_the_polynomial(text):
     found = read_polynomial(text)
-    assert any(isinstance(term, Summation) for term in found.pasted_sum)
-    assert total(found.pasted_sum, {"n": 7}) == value(Product(found.factors, found.scale), {"n": 7})
+    written, factored = (
+        sympy.sympify(plain, {"C": sympy.binomial}).subs("n", 7).doit()
+        for plain in (PLAIN.write(found.pasted_sum), PLAIN.product(found.factors, found.scale))
+    )
+    assert written == factored
 
 
-@pytest.mark.parametrize("text", ["n(n+1)/2", "sum(k,k=1..n) sum(k,k=1..m)", "sum(1,k=1..n^2)"])
-def test_other_text_has_none(text):
-    assert read_polynomial(text).pasted_sum == ()
+def test_other_text_has_none():
+    assert read_polynomial("n(n+1)/2").pasted_sum is None

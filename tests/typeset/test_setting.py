@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from manifold3d import CrossSection, JoinType
 
-from brick2mesh.core.expressions import Variable
-from brick2mesh.core.polynomial import Choose, Factor, Product, Summation
-from brick2mesh.notation.expressions import expression
+from brick2mesh.core.expressions import Brackets, Power, Sigma, Variable
+from brick2mesh.core.polynomial import Choose, Factor, Product
+from brick2mesh.notation.expressions import expression, total
 from brick2mesh.notation.identity import identity
 from brick2mesh.notation.lines import line
 from brick2mesh.spec.reading import read_polynomial
@@ -179,8 +179,7 @@ def test_a_very_long_fraction_is_set_and_wrapped():
 
 
 def test_deeply_nested_sums_are_set():
-    k = Factor.shifted("k", 0)
-    nested = Product((k,))
+    nested = k = Variable("k")
     for _ in range(25):
-        nested = Summation("k", k, k, (nested, Product((), -1)), exponent=2)
+        nested = Power(Brackets(Sigma(k, k, k, Brackets(total([(1, nested), (-1, 1)])))), 2)
     assert letters(typeset(line(nested))).count("∑") == 25

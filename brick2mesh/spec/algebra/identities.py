@@ -8,14 +8,14 @@ from math import prod
 from brick2mesh.core.bases import BASES, Recipe
 from brick2mesh.core.basis import volume
 from brick2mesh.core.construction import construct
-from brick2mesh.core.polynomial import Factor, Number, Polynomial, Product
+from brick2mesh.core.polynomial import Number, Polynomial, Product
 from brick2mesh.core.tree import Tree
 from brick2mesh.errors import Fix, RequestError
-from brick2mesh.notation.expressions import expression, total
 from brick2mesh.notation.styles import PRETTY, TYPED, Notation
 from brick2mesh.notation.words import shortened
 from brick2mesh.spec.algebra.expansion import Expanded, Expander
 from brick2mesh.spec.algebra.product import Monic, Splitter, monic, needs_factoring
+from brick2mesh.spec.algebra.writing import write_terms
 from brick2mesh.spec.nodes import Node, spelled
 
 Shape = tuple[Monic, ...]
@@ -50,9 +50,7 @@ def _text(terms: Expanded, notation: Notation) -> str:
     """A difference as text: highest powers first, and turned so that the first is positive."""
     ordered = sorted(terms.items(), key=lambda item: (-len(item[0]), item[0]))
     sign = 1 if ordered[0][1] > 0 else -1
-    monomials = (Product(tuple(Factor.shifted(x, 0) for x in term)) for term, _ in ordered)
-    summands = zip((sign * c for _, c in ordered), map(expression, monomials), strict=True)
-    return notation.write(total(summands, close=True))
+    return notation.write(write_terms({term: sign * c for term, c in ordered}))
 
 
 def basis_of(expander: Expander, polynomial: Polynomial, side: Node) -> Recipe | None:
