@@ -6,8 +6,9 @@ from itertools import combinations, product
 from math import ceil, gcd, log
 
 from brick2mesh.core.bases import Recipe
-from brick2mesh.core.basis import UNIT, Branch, Edge
+from brick2mesh.core.basis import Branch
 from brick2mesh.core.construction import Construction
+from brick2mesh.core.edges import UNIT, Edge
 from brick2mesh.core.polynomial import Number, Polynomial, Values, whole
 from brick2mesh.core.sides import sloped_sides
 
@@ -133,7 +134,7 @@ def _grid_sides(construction: Construction) -> list[list[Branch]]:
 def _grid_merit(sides: list[list[Branch]], values: dict[str, float]) -> tuple[float, ...]:
     """How well a grid reads, by what matters most: a greater tuple is better."""
     lengths = {
-        edge: float(edge.slope) * values[edge.variable] if edge.variable else float(edge.constant)
+        edge: float(edge.numerator(values))  # type: ignore[arg-type]
         for side in sides
         for _, edge, _, _ in side
     }

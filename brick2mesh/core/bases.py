@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from brick2mesh.core.basis import UNIT, Basis, Branch, Class, Edge, State
+from brick2mesh.core.basis import Basis, Branch, Class, State
+from brick2mesh.core.edges import UNIT, Edge, bare
 from brick2mesh.core.parts import Parts
 from brick2mesh.core.polynomial import Choose, Factor, Formula, Polynomial, Product
 from brick2mesh.core.shifted import ShiftedBasis
@@ -27,7 +28,7 @@ def _binomial_cut(
     j: int, k: int, factor: Factor, divisor: int, reached: tuple[State, State]
 ) -> tuple[Branch, ...]:
     """The paper's two branches at level j after k left turns. They lead to the `reached` states."""
-    x, a, s = factor.variable, factor.slope, factor.shift
+    x, a, s = bare(factor.variable), factor.slope, factor.shift
     return (
         Branch("1", Edge(x, -k, divisor), a * (j - k) - s, reached[0]),
         Branch("0", Edge(x, j - k, divisor), a * k + s, reached[1]),
@@ -85,7 +86,7 @@ class Persistent(ShiftedBasis):
     def cut(self, level: int, state: State, factor: Factor) -> tuple[Branch, ...]:
         root = self.roots[state]
         return (
-            Branch("1", Edge(factor.variable, -root), factor.slope, state + 1),
+            Branch("1", Edge(bare(factor.variable), -root), factor.slope, state + 1),
             Branch("0", UNIT, factor.slope * root + factor.shift, state),
         )
 

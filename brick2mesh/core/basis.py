@@ -2,11 +2,11 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
-from fractions import Fraction
-from math import prod
 from typing import Any, NamedTuple
 
-from brick2mesh.core.polynomial import Factor, Formula, Number, Polynomial, Product, Values, whole
+from brick2mesh.core.edges import Edge
+from brick2mesh.core.polynomial import Factor, Formula, Number, Polynomial, Product, Values
+from brick2mesh.core.edges import volume
 
 State = Any
 """What a cut needs to know of the path above it. In most bases it is k, the count of left turns."""
@@ -14,24 +14,6 @@ Zeros = Mapping[str, set[Number]]
 """For each variable, the values at which an edge is 0. Every edge grows with its variable."""
 Class = tuple[int, ...]
 """What the terms of a class share. Its first item is k."""
-
-
-class Edge(NamedTuple):
-    """The length (slope · variable + constant) / divisor. A fixed length has no variable."""
-
-    variable: str
-    constant: Number
-    divisor: int = 1
-    slope: Number = 1
-
-    def numerator(self, values: Values) -> Number:
-        return self.constant + (self.slope * values[self.variable] if self.variable else 0)
-
-    def value(self, values: Values) -> Fraction:
-        return Fraction(self.numerator(values), self.divisor)
-
-
-UNIT = Edge("", 1)
 
 
 class Branch(NamedTuple):
@@ -45,13 +27,6 @@ class Branch(NamedTuple):
 
 Cuts = Sequence[Mapping[State, Sequence[Branch]]]
 """For each height of a tree, the live branches below each live state."""
-
-
-def volume(edges: Collection[Edge]) -> Product:
-    """The product of some edges as a formula. For the edges of a term, this is q_S."""
-    above = prod(edge.slope if edge.variable else edge.constant for edge in edges)
-    factors = tuple(Factor.shifted(edge.variable, edge.constant) for edge in edges if edge.variable)
-    return Product(factors, whole(Fraction(above, prod(edge.divisor for edge in edges))))
 
 
 class Basis(ABC):

@@ -3,7 +3,8 @@
 from collections.abc import Hashable, Iterable
 from typing import TypeVar
 
-from brick2mesh.core.basis import State, volume
+from brick2mesh.core.basis import State
+from brick2mesh.core.edges import volume
 from brick2mesh.core.polynomial import Formula, Number, Product
 from brick2mesh.core.tree import Tree
 

@@ -4,8 +4,9 @@ from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
-from brick2mesh.core.basis import Edge, State, volume
+from brick2mesh.core.basis import State
 from brick2mesh.core.construction import Construction, Section
+from brick2mesh.core.edges import Edge, volume
 from brick2mesh.core.layout import Block, Layout
 from brick2mesh.core.polynomial import Formula, Product, whole
 from brick2mesh.core.tree import Tree

@@ -12,8 +12,9 @@ from itertools import accumulate, groupby, pairwise, product, repeat
 from math import prod
 from typing import Generic, NamedTuple, TypeVar
 
-from brick2mesh.core.basis import Branch, Class, Edge, State
+from brick2mesh.core.basis import Branch, Class, State
 from brick2mesh.core.construction import Construction, Section
+from brick2mesh.core.edges import Edge
 from brick2mesh.core.polynomial import Factor, Number
 
 T = TypeVar("T")
@@ -270,7 +271,7 @@ class _Cutter:
     def __init__(self, construction: Construction, thickness: Number) -> None:
         self.tree = construction.solid
         self.construction = construction
-        self.thickness = Edge("", thickness)
+        self.thickness = Edge.fixed(thickness)
         self.runs = cache(self._runs)
         self.class_of = cache(self.tree.basis.class_of)
 

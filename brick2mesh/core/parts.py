@@ -6,7 +6,8 @@ from functools import cache
 from math import prod
 
 from brick2mesh import limits
-from brick2mesh.core.basis import Basis, Branch, Class, Edge, State, Zeros, volume
+from brick2mesh.core.basis import Basis, Branch, Class, State, Zeros
+from brick2mesh.core.edges import Edge, volume
 from brick2mesh.core.polynomial import (
     Factor,
     Formula,
@@ -91,7 +92,7 @@ class Parts(Basis):
 
     def multiple(self, state: State) -> Number:
         """The product of the numbers in a term's summands, which its monomial leaves out."""
-        sizes = ((e.slope if e.variable else e.constant, n) for e, n in self._taken(state) if n)
+        sizes = ((volume([edge]).scale, n) for edge, n in self._taken(state) if n)
         return whole(Fraction(prod(size**times for size, times in sizes)))
 
     def default_values(
@@ -128,11 +129,11 @@ class Parts(Basis):
 
 
 def _edge_of(part: Summand) -> Edge:
-    size = magnitude(part.coefficient)
-    return Edge(part.variable, 0, 1, size) if part.variable else Edge("", size)
+    return Edge.of(Factor((part._replace(coefficient=magnitude(part.coefficient)),)))
 
 
 def _label(edge: Edge) -> str:
     if not edge.variable:
         return str(edge.constant)
-    return edge.variable if edge.slope == 1 else f"{edge.slope}{edge.variable}"
+    slope = edge.factor.slope
+    return edge.variable if slope == 1 else f"{slope}{edge.variable}"

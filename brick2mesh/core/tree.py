@@ -8,7 +8,8 @@ from operator import pos
 from typing import NamedTuple
 
 from brick2mesh import limits
-from brick2mesh.core.basis import UNIT, Basis, Branch, Class, Edge, State, Zeros
+from brick2mesh.core.basis import Basis, Branch, Class, State, Zeros
+from brick2mesh.core.edges import UNIT, Edge
 from brick2mesh.core.polynomial import Factor, Formula, Number, Product, Summand, Values
 from brick2mesh.errors import LimitError
 
@@ -113,8 +114,8 @@ class Tree:
         """The values at which a live edge is 0. They tell every edge's sign, and are far fewer."""
         found: dict[str, set[Number]] = {x: set() for f in self.factors for x in f.variables}
         for cuts in self.cuts:
-            for x, constant in {branch.edge[:2] for cut in cuts.values() for branch in cut}:
-                if x:
+            for factor, constant in {branch.edge[:2] for cut in cuts.values() for branch in cut}:
+                for x in factor.variables:
                     found[x].add(-constant)
         return found
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brick2mesh.core.basis import volume
+from brick2mesh.core.edges import volume
 from brick2mesh.core.expressions import Brackets
 from brick2mesh.core.layout import Run
 from brick2mesh.drawing.canvas import Canvas, Writing, text_size, writing

@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from brick2mesh import progress
-from brick2mesh.core.basis import volume
+from brick2mesh.core.edges import volume
 from brick2mesh.drawing.arranging import above, beside, paragraph
 from brick2mesh.drawing.canvas import FAINT, INK, MUTED, Canvas, Color, text_size
 from brick2mesh.drawing.captions import section_caption, title

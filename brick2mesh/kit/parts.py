@@ -4,7 +4,7 @@ from fractions import Fraction
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from brick2mesh.core.basis import Edge, volume
+from brick2mesh.core.edges import Edge, volume
 from brick2mesh.core.formulas import sorted_formula
 from brick2mesh.core.layout import Block
 from brick2mesh.mesh.scale import Scale
@@ -44,7 +44,7 @@ class Part(NamedTuple):
     def edge_formulas(self) -> list[tuple[Edge, ...]]:
         """The edges as formulas, in the order of `size`: once for each way to write them."""
         ways = [
-            sorted(zip(block.edges, block.formulas, strict=True), reverse=True)
+            sorted(zip(block.edges, block.formulas, strict=True), key=_edge_order, reverse=True)
             for block in self.blocks
         ]
         return list(dict.fromkeys(tuple(formula for _, formula in way) for way in ways))
@@ -73,3 +73,9 @@ def letters(index: int) -> str:
     """The name of the part at an index: A, B, … Z, AA, AB, …"""
     before, last = divmod(index, len(ascii_uppercase))
     return (letters(before - 1) if before else "") + ascii_uppercase[last]
+
+
+def _edge_order(measured: tuple[Fraction, Edge]) -> tuple[object, ...]:
+    """A sort key: by length, and edges of equal length by their formulas."""
+    length, edge = measured
+    return length, edge.variable, edge.constant, edge.divisor, edge.factor

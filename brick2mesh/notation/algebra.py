@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from fractions import Fraction
 
-from brick2mesh.core.basis import Edge, volume
+from brick2mesh.core.edges import Edge, volume
 from brick2mesh.core.expressions import Expression
 from brick2mesh.core.tree import Tree
 from brick2mesh.notation.expressions import expression

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from string import Formatter
 from typing import Any, NamedTuple
 
-from brick2mesh.core.basis import Edge
+from brick2mesh.core.edges import Edge
 from brick2mesh.core.polynomial import Factor, Product
 from brick2mesh.errors import Fix, Phrase, Text
 from brick2mesh.notation.algebra import edge_text

@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy
 
-from brick2mesh.core.basis import volume
+from brick2mesh.core.edges import volume
 from brick2mesh.core.expressions import Brackets, Expression, Negative, Row, Variable
 from brick2mesh.core.polynomial import Choose, Factor, Formula
 from brick2mesh.core.tree import Tree

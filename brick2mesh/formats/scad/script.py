@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from math import ceil
 from textwrap import fill
 
-from brick2mesh.core.basis import State, volume
+from brick2mesh.core.basis import State
+from brick2mesh.core.edges import volume
 from brick2mesh.core.expressions import Variable
 from brick2mesh.core.layout import SECTION_SPACING
 from brick2mesh.core.polynomial import magnitude

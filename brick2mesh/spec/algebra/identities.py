@@ -6,8 +6,8 @@ from contextlib import suppress
 from math import prod
 
 from brick2mesh.core.bases import BASES, Recipe
-from brick2mesh.core.basis import volume
 from brick2mesh.core.construction import construct
+from brick2mesh.core.edges import volume
 from brick2mesh.core.polynomial import Number, Polynomial, Product
 from brick2mesh.core.tree import Tree
 from brick2mesh.errors import Fix, RequestError

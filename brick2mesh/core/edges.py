@@ -1,0 +1,71 @@
+"""The edges of bricks, and the volume that they enclose, as formulas."""
+
+from collections.abc import Collection
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from brick2mesh.core.polynomial import Factor, Number, Product, Summand, Values, whole
+
+
+class Edge(NamedTuple):
+    """The length (`factor` + `constant`) / `divisor`. A fixed length has an empty factor.
+
+    The constant is kept apart so that the many edges x − k of a large tree can share one factor.
+    """
+
+    factor: Factor
+    constant: Number = 0
+    divisor: int = 1
+
+    @classmethod
+    def fixed(cls, length: Number) -> "Edge":
+        return cls(Factor(()), length)
+
+    @classmethod
+    def of(cls, factor: Factor) -> "Edge":
+        """The edge that is as long as a factor, which may be a plain number."""
+        return cls(factor) if factor.variables else cls.fixed(factor.value({}))
+
+    @property
+    def variable(self) -> str:
+        """The x of an edge in one variable. It is empty for a fixed length."""
+        return self.factor.variable if self.factor.summands else ""
+
+    @property
+    def degree(self) -> int:
+        return 1 if self.factor.summands else 0
+
+    def numerator(self, values: Values) -> Number:
+        return self.constant + self.factor.value(values)
+
+    def value(self, values: Values) -> Fraction:
+        return Fraction(self.numerator(values), self.divisor)
+
+
+UNIT = Edge.fixed(1)
+
+
+@lru_cache(maxsize=1024)
+def bare(variable: str) -> Factor:
+    """The factor that is a variable alone."""
+    return Factor((Summand(1, variable),))
+
+
+def volume(edges: Collection[Edge]) -> Product:
+    """The product of some edges as a formula. For the edges of a term, this is q_S."""
+    factors: list[Factor] = []
+    above: Number = 1
+    below = 1
+    for factor, constant, divisor in edges:
+        below *= divisor
+        if not factor.summands:
+            above *= constant
+        elif constant:
+            factors.append(Factor((*factor.summands, Summand(constant))))
+        elif len(factor.summands) == 1:
+            above *= factor.summands[0].coefficient
+            factors.append(bare(factor.variable))
+        else:
+            factors.append(factor)
+    return Product(tuple(factors), whole(Fraction(above, below)))
