@@ -12,12 +12,13 @@ from pathlib import Path
 
 import atheris
 
+from tests.support import equation_of
+
 with atheris.instrument_imports(include=["brick2mesh"]):
     from brick2mesh.core.obstacles import check
     from brick2mesh.errors import Brick2MeshError, LimitError
     from brick2mesh.jobs.command_line import Flags
     from brick2mesh.jobs.pipeline import construction_of
-    from brick2mesh.notation.identity import identity
     from brick2mesh.notation.styles import TYPED
     from brick2mesh.request.options import TABLE, dashed
     from brick2mesh.request.request import Request, read_request
@@ -45,7 +46,7 @@ def read(data, spec_file):
             assert all(map(Flags(request), request.reading.notes))
             construction = construction_of(request)
             if len(polynomial.variables) <= _SMALL:
-                identity(construction.tree).latex()
+                equation_of(construction.tree).latex()
             check(construction, False)
 
 

@@ -12,9 +12,11 @@ import numpy as np
 from click.testing import CliRunner
 
 from brick2mesh.cli.main import cli
+from brick2mesh.core.collecting import tree_identity
 from brick2mesh.jobs import pipeline
 from brick2mesh.mesh.model import build_model
 from brick2mesh.mesh.settings import ColorSettings
+from brick2mesh.notation.identity import write_identity
 from brick2mesh.request.request import Request
 
 ROOT = Path(__file__).parent.parent
@@ -93,3 +95,7 @@ def contents(folder="."):
     """Everything below a folder, hidden files too, with the bytes of each file."""
     paths = sorted(Path(folder).rglob("*"))
     return {str(p.relative_to(folder)): p.is_file() and p.read_bytes() for p in paths}
+
+
+def equation_of(tree, **options):
+    return write_identity(tree_identity(tree, **options))

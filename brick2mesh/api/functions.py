@@ -10,6 +10,7 @@ from brick2mesh.api import keywords
 from brick2mesh.api.arguments import Spec, outputs, request_of
 from brick2mesh.api.messages import Keywords, warn, worded_errors
 from brick2mesh.api.results import Info, Layout, Row
+from brick2mesh.core.collecting import tree_identity
 from brick2mesh.core.layout import Brick
 from brick2mesh.errors import RequestError
 from brick2mesh.jobs.idle_options import request_notes
@@ -58,7 +59,7 @@ def info(spec: Spec | None = None, **options: Unpack[keywords.InfoKeywords]) -> 
         shown = tree_of(request)
         found = info_record(request, shown, Keywords(request))
     warn(request, request_notes(request))
-    return Info(shown.tree, symbols, shown.identity.latex(), **found)
+    return Info(tree_identity(shown.tree), symbols, shown.equation.latex(), **found)
 
 
 def tree(spec: Spec | None = None, **options: Unpack[keywords.TreeKeywords]) -> list[Row]:

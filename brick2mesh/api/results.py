@@ -8,8 +8,8 @@ from operator import index
 from typing import Any, NamedTuple, SupportsIndex, overload
 
 from brick2mesh.core import layout as core
+from brick2mesh.core.identity import Identity
 from brick2mesh.core.layout import Brick
-from brick2mesh.core.tree import Tree
 from brick2mesh.errors import Brick2MeshError, Fix
 from brick2mesh.jobs.planners import settled
 from brick2mesh.output.streams import Stream
@@ -69,7 +69,7 @@ class Layout(core.Layout, Sequence[Brick]):
 class Info:
     """The keys of `info --json`, and the identity. With symbolic shifts, the geometry is None."""
 
-    _tree: Tree = field(compare=False)
+    _identity: Identity = field(compare=False)
     _symbols: Mapping[str, Any] = field(compare=False)
     latex: str
     polynomial: str
@@ -94,7 +94,7 @@ class Info:
         """A `sympy.Eq` in the caller's own symbols. None where the terms are too many to list."""
         from brick2mesh.notation.symbolic import equation
 
-        return equation(self._tree, self._symbols)
+        return equation(self._identity, self._symbols)
 
     def __repr__(self) -> str:
         return f"<Info on {self.polynomial} in the {self.basis} basis>"

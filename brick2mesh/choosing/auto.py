@@ -119,7 +119,7 @@ def completed(
     reasons = []
     if not question.own_recipe:
         changes |= _naming(found.recipe)
-        reasons.append(f"the {basis_text(found)}{why}")
+        reasons.append(f"the {basis_text(found.basis_name)}{why}")
     for needed, name, value, reason in rows:
         if needed and name not in question.named:
             changes[name] = value
@@ -139,7 +139,7 @@ def _why(tried: Sequence[Construction], hint: Recipe | None) -> str:
     if len(tried) == 1:
         return ", which is the identity's own" if hint else ""
     fault = "take bricks away" if tried[-2].tree.negative else "need larger values"
-    return f", since the {basis_text(tried[-2])} would {fault}"
+    return f", since the {basis_text(tried[-2].basis_name)} would {fault}"
 
 
 def _passed_over(construction: Construction) -> Text:

@@ -13,7 +13,7 @@ from brick2mesh import progress
 from brick2mesh.cli import summary
 from brick2mesh.cli.command import Command
 from brick2mesh.cli.terminal import Terminal, table
-from brick2mesh.core.construction import Section
+from brick2mesh.core.blocks import Section
 from brick2mesh.core.layout import Layout
 from brick2mesh.jobs.idle_options import request_notes
 from brick2mesh.jobs.pipeline import layout_of, whole_box_of
@@ -62,7 +62,7 @@ def run(request: Request, terminal: Terminal) -> None:
             layout.sections,
             layout.pitch,
         )
-        summary.say_layout(terminal, layout, upto=request.options.upto)
+        summary.say_layout(terminal, request, layout)
     summary.say_choice(terminal, request)
     terminal.notes(request_notes(request))
 

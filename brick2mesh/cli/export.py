@@ -22,7 +22,7 @@ def run(request: Request, terminal: Terminal) -> None:
     """Write meshes, CAD files and pictures. Each -o's suffix picks its format."""
     plan = plan_export(request)
     outcome = run_export(plan)
-    summary.say_layout(terminal, plan.layout, outcome.written[0].model.scale, request.options.upto)
+    summary.say_layout(terminal, request, plan.layout, outcome.written[0].model.scale)
     for written in outcome.written:
         terminal.say("Wrote", _description(written))
     printed = [

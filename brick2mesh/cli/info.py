@@ -9,6 +9,7 @@ from brick2mesh.cli.command import Command
 from brick2mesh.cli.terminal import Terminal, table
 from brick2mesh.core import obstacles
 from brick2mesh.core.construction import Construction
+from brick2mesh.core.cutting import subject_of
 from brick2mesh.core.tree import Term, Tree
 from brick2mesh.errors import Brick2MeshError
 from brick2mesh.jobs.command_line import Flags, command_line, suggestions
@@ -34,9 +35,9 @@ def run(request: Request, terminal: Terminal) -> None:
     if request.options.json:
         terminal.data(_json(info_record(request, shown, terminal.voice)))
     elif request.options.latex:
-        terminal.data([shown.identity.latex(), "\n"])
+        terminal.data([shown.equation.latex(), "\n"])
     else:
-        blocks = [shown.identity.lines(_WIDTH, _SUMMANDS_SHOWN), list(_terms(tree))]
+        blocks = [shown.equation.lines(_WIDTH, _SUMMANDS_SHOWN), list(_terms(tree))]
         if construction:
             blocks += [_classes(tree), _sections(construction)]
             blocks += [list(_box(construction, request, terminal.voice)), _advice(request)]
@@ -106,7 +107,7 @@ def _box(construction: Construction, request: Request, voice: Voice) -> Iterator
     tree, solid = construction.tree, [s for s in construction.sections if s.bricks]
     for index, reason in enumerate(request.choice.reasons):
         yield f"{'' if index else 'Chose':<10}{voice(reason)}"
-    yield f"Basis     {basis_text(construction).replace(' basis', '')}"
+    yield f"Basis     {basis_text(construction.basis_name).replace(' basis', '')}"
     for name, numbers in summary.parameter_texts(tree).items():
         moved = construction.reordered and name == "shifts"
         yield f"{name.capitalize():<10}{numbers}" + (
@@ -116,7 +117,7 @@ def _box(construction: Construction, request: Request, voice: Voice) -> Iterator
     sides = [str(factor.value(construction.values)) for factor in tree.levels]
     label = "Sides" if construction.unfolded else "Box"
     yield f"{label:<10}{elided(sides, ' × ')}, in the order of the factors"
-    if multiple := multiple_line(construction):
+    if multiple := multiple_line(subject_of(construction)):
         yield f"Constant  {tree.sides.scale}: {multiple}"
     try:
         obstacles.check(construction, request.options.signed)

@@ -14,7 +14,7 @@ def run(request: Request, terminal: Terminal) -> None:
     _, folder, kit, chosen = plan = plan_kit(request)
     outcome = write_kit(plan)
     model, bed = kit.model, dimensions(kit.plating.printer[:2])
-    summary.say_layout(terminal, model.layout, model.scale)
+    summary.say_layout(terminal, request, model.layout, model.scale)
     parts, plates = counted(len(kit.parts), "distinct part"), counted(len(kit.plates), "plate")
     gap = f"with a gap of {decimal(model.scale.gap)} mm"
     terminal.say("Packed", f"{parts}, {gap}, on {plates} of {bed} mm")

@@ -9,6 +9,7 @@ from brick2mesh.core.construction import Construction
 from brick2mesh.core.layout import Layout
 from brick2mesh.core.tree import Tree
 from brick2mesh.jobs.command_line import command_line
+from brick2mesh.jobs.pipeline import construction_of
 from brick2mesh.mesh.scale import Scale
 from brick2mesh.notation.describe import (
     basis_text,
@@ -59,24 +60,25 @@ def say_reading(terminal: Terminal, construction: Construction) -> None:
     if construction.reordered:
         text += ", reordered so that it builds"
     terminal.say(
-        "Read", f"{text}, {basis_text(construction)}, at {values_text(construction.values)}"
+        "Read",
+        f"{text}, {basis_text(construction.basis_name)}, at {values_text(construction.values)}",
     )
 
 
 def say_layout(
-    terminal: Terminal, layout: Layout, scale: Scale | None = None, upto: int | None = None
+    terminal: Terminal, request: Request, layout: Layout, scale: Scale | None = None
 ) -> None:
     """Say what was read and built. Its size is in mm, or in units if there is no scale."""
-    say_reading(terminal, layout.construction)
+    say_reading(terminal, construction_of(request))
     size = units_text(layout.size)
     if scale:
         size = f"{dimensions(scale.size)} mm, at {decimal(scale.unit)} mm per unit"
     boxes = f"{len(layout.sections)} boxes" if len(layout.sections) > 1 else "a box"
     room = "unfolded over" if layout.unfolded else f"in {boxes} of"
-    terminal.say("Built", f"{count_text(layout, upto)} {room} {size}")
-    if multiple := multiple_line(layout.construction):
+    terminal.say("Built", f"{count_text(layout, request.options.upto)} {room} {size}")
+    if multiple := multiple_line(layout.subject):
         terminal.say("", str(multiple))
-    degree, everyone = layout.construction.tree.height, layout.construction.sections
+    degree, everyone = layout.subject.dimension, layout.subject.sections
     first = layout.sections[0]
     if degree > 3 and len(everyone) == 1:
         stands = (

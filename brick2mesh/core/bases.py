@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from brick2mesh.core.basis import Basis, Branch, Class, State
+from brick2mesh.core.basis import Basis, Branch, State
+from brick2mesh.core.blocks import Class
 from brick2mesh.core.edges import UNIT, Edge, bare
 from brick2mesh.core.parts import Parts
 from brick2mesh.core.polynomial import Choose, Factor, Formula, Polynomial, Product

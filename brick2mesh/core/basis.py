@@ -4,16 +4,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from brick2mesh.core.edges import Edge
+from brick2mesh.core.blocks import Class
+from brick2mesh.core.edges import Edge, volume
 from brick2mesh.core.polynomial import Factor, Formula, Number, Polynomial, Product, Values
-from brick2mesh.core.edges import volume
 
 State = Any
 """What a cut needs to know of the path above it. In most bases it is k, the count of left turns."""
 Zeros = Mapping[str, set[Number]]
 """For each variable, the values at which an edge is 0. Every edge grows with its variable."""
-Class = tuple[int, ...]
-"""What the terms of a class share. Its first item is k."""
 
 
 class Branch(NamedTuple):

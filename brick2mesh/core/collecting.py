@@ -1,18 +1,32 @@
-"""The terms of a product as a class multiplies them out, and then collects them."""
+"""The identity of a tree: its terms, and the same with like terms collected."""
 
 from collections.abc import Hashable, Iterable
 from typing import TypeVar
 
 from brick2mesh.core.basis import State
 from brick2mesh.core.edges import volume
+from brick2mesh.core.expressions import Expression
+from brick2mesh.core.identity import Identity, Summands
 from brick2mesh.core.polynomial import Formula, Number, Product
 from brick2mesh.core.tree import Tree
-
-Summands = list[tuple[Number, Formula]]
 
 _MOST_CELLS = 32
 """Past this many terms, those of one formula and one sign are shown as one."""
 _Key = TypeVar("_Key", bound=Hashable)
+
+
+def tree_identity(tree: Tree, unfolded: bool = False, pasted: Expression | None = None) -> Identity:
+    """The identity p = Σ C_S · q_S, grouped by class where the terms of a class are equal.
+
+    An `unfolded` model shows bricks that cancel, so its identity shows their terms before it
+    collects them. `pasted` is the user's text, if that held a Σ.
+    """
+    sums = collecting_steps(tree) if unfolded else []
+    if not sums and tree.has_equal_classes:
+        sums = [tree.grouped_identity()]
+    elif not sums and (terms := tree.listed_terms()):
+        sums = [[(term.coefficient, volume(term.edges)) for term in terms if term.coefficient != 0]]
+    return Identity(tree.sides, tuple(sums), (pasted,) if pasted else ())
 
 
 def collecting_steps(tree: Tree) -> list[Summands]:

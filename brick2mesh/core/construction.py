@@ -2,26 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import NamedTuple
 
 from brick2mesh.core.bases import AsPrinted, Recipe, choose_basis
-from brick2mesh.core.basis import Branch, Class, State
+from brick2mesh.core.basis import Branch, State
+from brick2mesh.core.blocks import Class, Section
 from brick2mesh.core.polynomial import Factor, Polynomial, Product, Values
+from brick2mesh.core.subject import BasisName
 from brick2mesh.core.tree import Tree, sign_of
-
-
-class Section(NamedTuple):
-    """One of the distinct 3D boxes below the hidden levels, and how often the whole box repeats it.
-
-    `bricks` counts those with volume at the chosen values, and `vanished` those with a zero edge.
-    When bricks are unfolded, those of a subtracted section carry its sign, and `repeats` does not.
-    """
-
-    number: int
-    state: State
-    repeats: int
-    bricks: int
-    vanished: int
 
 
 @dataclass(frozen=True)
@@ -78,6 +65,11 @@ class Construction:
         for cuts in tree.cuts[tree.hidden :]:
             states = {branch.state for state in states for branch in cuts[state]}
         return sorted(set(map(tree.basis.class_of, states)), reverse=True)
+
+    @property
+    def basis_name(self) -> BasisName:
+        roots = (self.recipe.roots or ())[: self.tree.degree]
+        return BasisName(self.tree.basis.name, roots, self.recipe.as_printed)
 
     @property
     def stretched(self) -> bool:

@@ -1,22 +1,46 @@
-"""The volume of a brick as a formula: the one source for legends, labels and engravings."""
+"""The formulas of the bricks that a tree makes, for legends, labels and engravings."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
-from brick2mesh.core.basis import State
-from brick2mesh.core.construction import Construction, Section
+from brick2mesh import limits
+from brick2mesh.core.basis import Branch, State
+from brick2mesh.core.blocks import Block, Section
+from brick2mesh.core.construction import Construction
 from brick2mesh.core.edges import Edge, volume
-from brick2mesh.core.layout import Block, Layout
 from brick2mesh.core.polynomial import Formula, Product, whole
+from brick2mesh.core.subject import HiddenEdges
 from brick2mesh.core.tree import Tree
 
 
-def term_formula(layout: Layout, block: Block) -> Product:
-    """The product of all the edges of a block's term, hidden ones too, before any stretching."""
-    construction, tree = layout.construction, layout.construction.tree
-    path = construction.hidden_path(layout.sections[block.section].state)
-    path += [run.branch for run in block.runs[: tree.height]][::-1]
+def block_formula(
+    construction: Construction, sections: Sequence[Section], block: Block, by_term: bool
+) -> Formula | None:
+    """A block's volume, as `Subject.formula` describes it. `sections` are those laid out."""
+    tree, state = construction.tree, sections[block.section].state
+    is_long = tree.degree > limits.LISTED_FACTORS
+    drawn = _drawn_path(construction.solid, state, block)
+    if not tree.has_equal_classes or (by_term and not is_long):
+        return None if is_long else _term_formula(construction, state, drawn)
+    formula = tree.basis.class_formula(block.klass, tree.factors)
+    if (multiple := tree.basis.multiple(drawn[-1].state)) == 1:
+        return formula
+    return Product(formula.product.factors, whole(formula.product.scale * multiple))
+
+
+def _drawn_path(tree: Tree, state: State, block: Block) -> list[Branch]:
+    """The branches that lead from a section's state to a block."""
+    path = []
+    for cuts, run in zip(tree.cuts[tree.hidden :], block.runs[: tree.height][::-1], strict=True):
+        path.append(next(branch for branch in cuts[state] if branch.bit == run.mark))
+        state = path[-1].state
+    return path
+
+
+def _term_formula(construction: Construction, state: State, drawn: list[Branch]) -> Product:
+    """The product of all the edges of a term, hidden ones too, before any stretching."""
+    tree, path = construction.tree, construction.hidden_path(state) + drawn
     if not construction.stretched:
         return tree.basis.term_volume([branch.edge for branch in path])
     edges: list[Edge] = []
@@ -24,33 +48,6 @@ def term_formula(layout: Layout, block: Block) -> Product:
         state = path[height - 1].state if height else tree.basis.root
         edges += [twin.edge for twin in tree.cut(height, state) if twin.bit == branch.bit]
     return volume(edges)
-
-
-def brick_formula(layout: Layout, block: Block) -> Formula:
-    """A brick's volume as the identity writes it: as its class's formula, if there is one."""
-    tree = layout.construction.tree
-    formula = tree.class_formula(block.klass) or term_formula(layout, block)
-    multiple = tree.basis.multiple(block.runs[0].branch.state) if tree.has_equal_classes else 1
-    if multiple == 1:
-        return formula
-    return Product(formula.product.factors, whole(formula.product.scale * multiple))
-
-
-def sorted_formula(formula: Formula) -> Formula:
-    """A formula with its factors sorted, so that two which differ only in their order are equal."""
-    if isinstance(formula, Product):
-        return formula._replace(factors=tuple(sorted(formula.factors)))
-    return formula
-
-
-class HiddenEdges(NamedTuple):
-    """The edges of a section's bricks on the levels that are not drawn, from the fourth axis on.
-
-    If the section's repeats `differ` in them, these are the edges of the first.
-    """
-
-    edges: tuple[Product, ...]
-    differ: bool
 
 
 def hidden_edges(construction: Construction, section: Section) -> HiddenEdges:

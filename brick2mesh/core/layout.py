@@ -1,114 +1,26 @@
 """The exact layout: where every brick lies.
 
 The bricks of one term form a regular grid, so a layout is a short list of `Block`s however many
-bricks it has. Axes are x, y, z: the last factor runs along x.
+bricks it has. A brick that belongs to no grid is a block by itself, so any disjoint cuboids make a
+layout. Meshes, pictures and kits are made from a layout alone.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cache, cached_property
-from itertools import accumulate, groupby, pairwise, product, repeat
-from math import prod
+from functools import cached_property
+from itertools import accumulate, groupby, pairwise, repeat
 from typing import Generic, NamedTuple, TypeVar
 
-from brick2mesh.core.basis import Branch, Class, State
-from brick2mesh.core.construction import Construction, Section
-from brick2mesh.core.edges import Edge
-from brick2mesh.core.polynomial import Factor, Number
+from brick2mesh.core.blocks import Block, Point, Run, Section
+from brick2mesh.core.polynomial import Factor
+from brick2mesh.core.subject import Subject
 
 T = TypeVar("T")
-Point = tuple[Fraction, Fraction, Fraction]
 
 SECTION_SPACING = Fraction(1, 4)
 """The space between sections that stand side by side, as a share of the longest side."""
 _KEPT_ENDS = 20_000
-
-
-class Run(NamedTuple):
-    """The equal copies of one edge in one cut. Removed copies step backward, unless unfolded.
-
-    `place` is how many copies precede the run in its cut, and `reach` is their total length.
-    """
-
-    branch: Branch
-    start: Fraction
-    step: Fraction
-    copies: int
-    place: int
-    reach: Fraction
-
-    @property
-    def end(self) -> Fraction:
-        return self.start + self.step * self.copies
-
-    @property
-    def removed(self) -> bool:
-        return self.branch.phi < 0
-
-    def part(self, skipped: int, copies: int) -> "Run":
-        """The run of some `copies` of this one, after `skipped` others."""
-        start, reach = self.start + self.step * skipped, self.reach + abs(self.step) * skipped
-        return Run(self.branch, start, self.step, copies, self.place + skipped, reach)
-
-
-class Block(NamedTuple):
-    """The bricks of one term in one section.
-
-    Copy (i, j, k) of its runs is brick `first + i + j * row + k * layer`, counting from 0.
-    `sign` is −1 for removed bricks.
-    """
-
-    section: int
-    term: str
-    klass: Class
-    runs: tuple[Run, Run, Run]
-    first: int
-    row: int
-    layer: int
-    sign: int
-
-    @property
-    def edges(self) -> Point:
-        x, y, z = (abs(run.step) for run in self.runs)
-        return x, y, z
-
-    @property
-    def formulas(self) -> tuple[Edge, ...]:
-        return tuple(run.branch.edge for run in self.runs)
-
-    @property
-    def bits(self) -> list[str]:
-        """The marks of its drawn branches, which end its term."""
-        return [run.branch.bit for run in reversed(self.runs) if run.branch.bit]
-
-    @property
-    def bricks(self) -> int:
-        return prod(run.copies for run in self.runs)
-
-    def before(self, stop: int) -> Iterator["Block"]:
-        """The bricks placed before brick `stop`, as blocks: whole layers, whole rows, and part of a
-        row.
-        """
-        runs, first = list(self.runs), self.first
-        strides = (1, self.row, self.layer)
-        for axis in (2, 1, 0):
-            run = runs[axis]
-            span = sum((runs[a].copies - 1) * strides[a] for a in range(axis)) + 1
-            count = max(0, min(run.copies, (stop - first - span) // strides[axis] + 1))
-            if count:
-                runs[axis] = run if count == run.copies else run.part(0, count)
-                yield self._replace(runs=(runs[0], runs[1], runs[2]), first=first)
-            if count == run.copies or (first := first + count * strides[axis]) >= stop:
-                return
-            runs[axis] = run.part(count, 1)
-
-    def indices(self) -> Iterator[int]:
-        """The number of each of the block's bricks in the order placed, counting from 0."""
-        x, y, z = self.runs
-        for k, j in product(range(z.copies), range(y.copies)):
-            start = self.first + j * self.row + k * self.layer
-            yield from range(start, start + x.copies)
 
 
 class Brick(NamedTuple):
@@ -133,7 +45,7 @@ class Layout:
     `unfolded`, there is no box, and `size` is how far the bricks reach.
     """
 
-    construction: Construction
+    subject: Subject = field(compare=False)
     sections: tuple[Section, ...]
     size: Point
     blocks: tuple[Block, ...]
@@ -171,7 +83,7 @@ class Layout:
 
     @property
     def unfolded(self) -> bool:
-        return self.construction.unfolded
+        return self.subject.unfolded
 
     @property
     def overlaps(self) -> bool:
@@ -196,7 +108,7 @@ class Layout:
     @property
     def sides(self) -> list[Factor]:
         """The factors along x, y and z, as far as there are any."""
-        return list(self.construction.tree.levels[:-4:-1])
+        return list(self.subject.sides[:3])
 
     def spans(
         self, convert: Callable[[Fraction], T]
@@ -205,11 +117,11 @@ class Layout:
 
         `convert` is applied once per cut and not once per brick.
         """
-        for _, group in groupby(self.blocks, lambda b: (b.section, b.runs[2].place)):
+        for _, group in groupby(self.blocks, lambda b: (b.section, b.runs[2])):
             layer = list(group)
             rows = [
                 [(b, _Ends(b.runs[0], b.section * self.pitch, convert)) for b in row]
-                for _, row in groupby(layer, lambda b: b.runs[1].place)
+                for _, row in groupby(layer, lambda b: b.runs[1])
             ]
             depths = [_Ends(row[0][0].runs[1], 0, convert) for row in rows]
             for z in _Ends(layer[0].runs[2], 0, convert):
@@ -235,70 +147,3 @@ class _Ends(Generic[T]):
         cuts = accumulate(repeat(run.step, run.copies), initial=self.offset + run.start)
         pairs = pairwise(map(self.convert, cuts))
         return pairs if run.step > 0 else ((low, high) for high, low in pairs)
-
-
-def lay_out(construction: Construction, chosen: Sequence[Section], thickness: Number) -> Layout:
-    """Lay out some sections of a construction in which `obstacles` finds no fault."""
-    sections = [section for section in chosen if section.bricks]
-    vanished = sum(section.vanished for section in chosen)
-    cutter = _Cutter(construction, thickness)
-    blocks: list[Block] = []
-    first = 0
-    for index, section in enumerate(sections):
-        blocks += cutter.blocks(index, section.state, first)
-        first += section.bricks
-    # A folded cut ends on its side's length, after any removed copies have come back to it.
-    ending = blocks if construction.unfolded else blocks[-1:]
-    x, y, z = (max(block.runs[axis].end for block in ending) for axis in range(3))
-    return Layout(construction, tuple(sections), (x, y, z), tuple(blocks), vanished)
-
-
-def cut_runs(construction: Construction, branches: Sequence[Branch]) -> list[Run]:
-    """The runs of one cut, from the start of its side: the added copies, then the removed ones."""
-    runs = []
-    start, place, reach = Fraction(), 0, Fraction()
-    for branch in sorted(branches, key=lambda branch: branch.phi < 0):
-        length, copies = branch.edge.value(construction.values), abs(branch.phi)
-        forward = branch.phi > 0 or construction.unfolded
-        runs.append(Run(branch, start, length if forward else -length, copies, place, reach))
-        start, place, reach = runs[-1].end, place + copies, reach + length * copies
-    return runs
-
-
-class _Cutter:
-    """Cuts the three drawn levels into runs. A side that the box lacks gets the thickness."""
-
-    def __init__(self, construction: Construction, thickness: Number) -> None:
-        self.tree = construction.solid
-        self.construction = construction
-        self.thickness = Edge.fixed(thickness)
-        self.runs = cache(self._runs)
-        self.class_of = cache(self.tree.basis.class_of)
-
-    def _runs(self, axis: int, state: State) -> list[Run]:
-        height = self.tree.height - 1 - axis
-        if height < 0:
-            return cut_runs(self.construction, [Branch("", self.thickness, 1, state)])
-        return cut_runs(self.construction, self.tree.cuts[height][state])
-
-    def blocks(self, section: int, state: State, first: int) -> Iterator[Block]:
-        tree = self.tree
-        hidden = [branch.bit for branch in self.construction.hidden_path(state) if branch.bit]
-        section_sign = self.construction.section_sign(state)
-        for z in self.runs(2, state):
-            rows = [(y, self.runs(0, y.branch.state)) for y in self.runs(1, z.branch.state)]
-            layer = sum(y.copies * _copies(xs) for y, xs in rows)
-            start = first
-            for y, xs in rows:
-                row = _copies(xs)
-                for x in xs:
-                    drawn = [run.branch.bit for run in (z, y, x) if run.branch.bit]
-                    term, klass = tree.basis.term(hidden + drawn), self.class_of(x.branch.state)
-                    sign = section_sign * (-1) ** (x.removed + y.removed + z.removed)
-                    yield Block(section, term, klass, (x, y, z), start + x.place, row, layer, sign)
-                start += y.copies * row
-            first += z.copies * layer
-
-
-def _copies(runs: list[Run]) -> int:
-    return runs[-1].place + runs[-1].copies

@@ -1,6 +1,7 @@
 """What stops a construction from being built, and what might mend it."""
 
-from brick2mesh.core.construction import Construction, Section, default_values
+from brick2mesh.core.blocks import Section
+from brick2mesh.core.construction import Construction, default_values
 from brick2mesh.core.polynomial import Factor, Number, Values
 from brick2mesh.core.sides import UNFOLD
 from brick2mesh.errors import BuildError, Fix, NegativeCountError, Phrase, RequestError

@@ -6,7 +6,8 @@ from functools import cache
 from math import prod
 
 from brick2mesh import limits
-from brick2mesh.core.basis import Basis, Branch, Class, State, Zeros
+from brick2mesh.core.basis import Basis, Branch, State, Zeros
+from brick2mesh.core.blocks import Class
 from brick2mesh.core.edges import Edge, volume
 from brick2mesh.core.polynomial import (
     Factor,

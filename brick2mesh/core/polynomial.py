@@ -127,3 +127,10 @@ class Choose(NamedTuple):
 
 
 Formula = Product | Choose
+
+
+def sorted_formula(formula: Formula) -> Formula:
+    """A formula with its factors sorted, so that two which differ only in their order are equal."""
+    if isinstance(formula, Product):
+        return formula._replace(factors=tuple(sorted(formula.factors)))
+    return formula

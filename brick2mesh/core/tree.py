@@ -8,7 +8,8 @@ from operator import pos
 from typing import NamedTuple
 
 from brick2mesh import limits
-from brick2mesh.core.basis import Basis, Branch, Class, State, Zeros
+from brick2mesh.core.basis import Basis, Branch, State, Zeros
+from brick2mesh.core.blocks import Class
 from brick2mesh.core.edges import UNIT, Edge
 from brick2mesh.core.polynomial import Factor, Formula, Number, Product, Summand, Values
 from brick2mesh.errors import LimitError

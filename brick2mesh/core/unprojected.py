@@ -12,14 +12,16 @@ from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from brick2mesh.core.basis import State
-from brick2mesh.core.construction import Construction, Section
-from brick2mesh.core.layout import Brick, Layout, Run, cut_runs, lay_out
+from brick2mesh.core.blocks import Run, Section
+from brick2mesh.core.construction import Construction
+from brick2mesh.core.cutting import cut_runs, lay_out
+from brick2mesh.core.layout import Brick, Layout
 from brick2mesh.core.polynomial import Number
 
 T = TypeVar("T")
 
 
-class Slab(NamedTuple):
+class _Copy(NamedTuple):
     """One copy of a section: where it lies on the hidden axes, and the path that leads to it."""
 
     section: Section
@@ -49,7 +51,7 @@ class WholeBox:
         """The length of each side or, if the bricks are unfolded, how far they reach along it."""
         construction, tree = self.construction, self.construction.solid
         hidden = [
-            max(cut_runs(construction, branches)[-1].end for branches in cuts.values())
+            max(cut_runs(construction, branches)[-1][0].end for branches in cuts.values())
             for cuts in reversed(tree.cuts[: tree.hidden])
         ]
         return (*lay_out(construction, self.sections, self.thickness).size, *hidden)
@@ -68,17 +70,17 @@ class WholeBox:
         def layout_of(section: Section) -> Layout:
             return lay_out(self.construction, [section], self.thickness)
 
-        for section, *ends, bits, sign in self._slabs():
+        for section, *ends, bits, sign in self._copies():
             low, high = (tuple(map(convert, end)) for end in ends)
             layout = layout_of(section)
             # This copy has a sign of its own, in place of the one that the layout's bricks carry.
             sign *= self.construction.section_sign(section.state)
-            terms = {id(block): tree.basis.term([*bits, *block.bits]) for block in layout.blocks}
+            terms = {id(block): tree.basis.term([*bits, *block.marks]) for block in layout.blocks}
             for block, x, y, z in layout.spans(convert):
                 corners = (x[0], y[0], z[0], *low), (x[1], y[1], z[1], *high)
                 yield *corners, terms[id(block)], block.sign * sign, section.number
 
-    def _slabs(self) -> Iterator[Slab]:
+    def _copies(self) -> Iterator[_Copy]:
         tree = self.construction.solid
         wanted = {section.state: section for section in self.sections if section.bricks}
         leading = [set(wanted)]
@@ -86,21 +88,21 @@ class WholeBox:
             leading.append({s for s in cuts if any(b.state in leading[-1] for b in cuts[s])})
 
         @cache
-        def runs(height: int, state: State) -> list[Run]:
+        def runs(height: int, state: State) -> list[tuple[Run, State]]:
             """Those of a cut that lead to a wanted section."""
             found = cut_runs(self.construction, tree.cuts[height][state])
-            return [run for run in found if run.branch.state in leading[tree.hidden - height - 1]]
+            return [(run, to) for run, to in found if to in leading[tree.hidden - height - 1]]
 
-        def below(height: int, state: State) -> Iterator[Slab]:
+        def below(height: int, state: State) -> Iterator[_Copy]:
             if height == tree.hidden:
-                yield Slab(wanted[state], (), (), (), 1)
+                yield _Copy(wanted[state], (), (), (), 1)
                 return
-            for run in runs(height, state):
-                bit = (run.branch.bit,) if run.branch.bit else ()
+            for run, reached in runs(height, state):
+                bit = (run.mark,) if run.mark else ()
                 for copy in range(run.copies):
                     start, end = sorted(run.start + run.step * n for n in (copy, copy + 1))
-                    for section, low, high, bits, sign in below(height + 1, run.branch.state):
+                    for section, low, high, bits, sign in below(height + 1, reached):
                         turned = -sign if run.removed else sign
-                        yield Slab(section, (*low, start), (*high, end), bit + bits, turned)
+                        yield _Copy(section, (*low, start), (*high, end), bit + bits, turned)
 
         return below(0, tree.basis.root)

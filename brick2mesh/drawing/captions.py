@@ -12,7 +12,7 @@ from brick2mesh.notation.describe import (
     values_line,
 )
 from brick2mesh.notation.expressions import equation
-from brick2mesh.notation.identity import shown_identity
+from brick2mesh.notation.identity import write_identity
 from brick2mesh.notation.lines import Line, line
 from brick2mesh.notation.styles import PRETTY
 
@@ -25,7 +25,7 @@ _SHRINKING = 0.82
 
 def title(layout: Layout, size: float, width: float, most_lines: int = 4) -> Canvas:
     """The identity, on a few lines. Of a longer one, the middle or the whole sum is left out."""
-    stated = shown_identity(layout.construction)
+    stated = write_identity(layout.subject.identity())
     versions = [line(stated.expression(most)) for most in _SUMMANDS if stated.complete]
     for text in [*versions, line(equation(*stated.left))]:
         fitting = width / text_size(text)[0] * _FULLEST
@@ -37,22 +37,22 @@ def title(layout: Layout, size: float, width: float, most_lines: int = 4) -> Can
 
 def summary(model: Model) -> Line:
     """What is drawn. Only this gives the values, which hold for the drawing alone."""
-    layout, construction = model.layout, model.layout.construction
-    count, multiple = count_text(layout, model.shown.stop), multiple_line(construction)
+    layout, subject = model.layout, model.layout.subject
+    count, multiple = count_text(layout, model.shown.stop), multiple_line(subject)
     if model.shown.start:
         count = f"brick {model.shown.stop:,} of {count_text(layout)}"
-    opening = f"{count[0].upper()}{count[1:]}, {basis_text(construction)}, drawn with "
-    return line(opening, values_line(construction.values), "; " if multiple else "", multiple, ".")
+    opening = f"{count[0].upper()}{count[1:]}, {basis_text(subject.basis)}, drawn with "
+    return line(opening, values_line(subject.values), "; " if multiple else "", multiple, ".")
 
 
 def section_caption(layout: Layout, index: int) -> Line:
     """What a drawing shows of a box of over three sides, and what it hides. Empty for others."""
-    construction, section = layout.construction, layout.sections[index]
-    if not construction.tree.hidden:
+    subject, section = layout.subject, layout.sections[index]
+    if subject.dimension <= 3:
         return line()
-    whole = f"{construction.tree.height}D {'model' if layout.unfolded else 'box'}"
+    whole = f"{subject.dimension}D {'model' if layout.unfolded else 'box'}"
     shown = f"The {whole}, seen in 3D"
-    if (sections := len(construction.sections)) > 1:
+    if (sections := len(subject.sections)) > 1:
         shown = f"Section {section.number} of {sections} of the {whole}"
     repeats = abs(section.repeats)
     stands = f" Each brick here stands for {PRETTY.number(repeats)}." if repeats != 1 else ""

@@ -46,7 +46,7 @@ def _entry_line(model: Model, entry: Entry) -> Line:
     return line(
         entry.term and f"{entry.term}, ",
         expression(entry.formula, sign) if entry.formula else f"class {entry.block.klass[0]}",
-        " (stretched)" if model.layout.construction.stretched else "",
+        " (stretched)" if model.layout.subject.stretched else "",
         f": {counted(count, 'brick')}",
         f", {PRETTY.number(entry.weight)} with repeats" if entry.weight != count else "",
     )

@@ -46,7 +46,7 @@ class Painter:
         self.low, self.high = (ends[model.span] - offset for ends in model.exact)
         self.colors = np.array([swatch.rgba for swatch in model.swatches])[model.color]
         self.box = np.array([float(side) for side in scale.size])
-        usual = FLAT if model.layout.construction.tree.height < 3 else SOLID
+        usual = FLAT if model.layout.subject.dimension < 3 else SOLID
         extent = np.array([float(length * scale.unit) for length in scale.extent])
         self.view = View(extent, angles or usual)
 

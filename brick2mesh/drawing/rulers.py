@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from brick2mesh.core.blocks import Run
 from brick2mesh.core.edges import volume
 from brick2mesh.core.expressions import Brackets
-from brick2mesh.core.layout import Run
 from brick2mesh.drawing.canvas import Canvas, Writing, text_size, writing
 from brick2mesh.drawing.view import View
 from brick2mesh.mesh.grid import Floats
@@ -65,7 +65,7 @@ def _rulers(view: View, scale: Scale, section: int, size: float) -> Canvas:
         for backward in (False, True):
             ruler.add_edges([run for run in runs if _goes_back(scale, run, axis) == backward])
         # The paper's listing stretches a projection, and its sides are then not the factors.
-        is_factor = not (scale.explode or layout.construction.stretched)
+        is_factor = not (scale.explode or layout.subject.stretched)
         if is_factor and sum(run.copies for run in runs) > 1:
             ruler.add_factor(line(factor))
     return canvas
@@ -124,7 +124,7 @@ class _Ruler:
 
     def _marks(self, run: Run) -> list[_Mark]:
         """A mark for each copy of a run, or one for them all where their texts would touch."""
-        scale, edge, sign = self.scale, volume([run.branch.edge]), -1 if run.removed else 1
+        scale, edge, sign = self.scale, volume([run.edge]), -1 if run.removed else 1
         first, step = (float(n * scale.unit) for n in scale.progression(run, self.axis))
         starts = first + step * np.arange(run.copies)
         stretches = np.column_stack((starts, starts + float(abs(run.step) * scale.unit)))

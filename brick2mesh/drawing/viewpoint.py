@@ -56,7 +56,7 @@ def choose_viewpoint(
     spreads = [_UNSPREAD]
     if may_spread:
         spreads += [_PARTING] if crowded else _SPREADS
-    if may_spread and every_brick and (layout.construction.tree.height >= 3 or layout.overlaps):
+    if may_spread and every_brick and (layout.subject.dimension >= 3 or layout.overlaps):
         # Bricks that overlap are always parted, and a crowd is not searched.
         enough = _SPREADS if layout.overlaps else spreads
         for view, spread in () if crowded else product(views, enough):
@@ -76,7 +76,7 @@ def choose_viewpoint(
 
 def _views(scale: Scale, angles: Angles | None, textbook: bool) -> list[Angles | None]:
     """The views to try, in order of preference. None is the usual one."""
-    height = scale.layout.construction.tree.height
+    height = scale.layout.subject.dimension
     if angles:
         return [angles]
     if height >= 3:

@@ -6,12 +6,13 @@ Blender shows these as custom properties.
 from collections.abc import Iterator
 from typing import Any
 
-from brick2mesh.core.layout import Block, Layout
+from brick2mesh.core.blocks import Block
+from brick2mesh.core.layout import Layout
 from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.model import Model
-from brick2mesh.notation.algebra import edge_text, product_text
+from brick2mesh.notation.algebra import edge_text
 from brick2mesh.notation.describe import hidden_line, multiple_line, values_text
-from brick2mesh.notation.identity import shown_identity
+from brick2mesh.notation.identity import write_identity
 from brick2mesh.notation.lines import line
 from brick2mesh.notation.styles import PLAIN, PRETTY, READING
 from brick2mesh.notation.words import shortened
@@ -47,11 +48,11 @@ def model_properties(layout: Layout) -> dict[str, str]:
     That is the values that they are drawn at, any multiple of the polynomial that they make, and
     each section's hidden edges and repeats.
     """
-    construction, several = layout.construction, len(layout.sections) > 1
+    subject, several = layout.subject, len(layout.sections) > 1
     properties = {
         "identity": _identity(layout),
-        "values": values_text(construction.values),
-        "multiple": multiple_line(construction).reading,
+        "values": values_text(subject.values),
+        "multiple": multiple_line(subject).reading,
     }
     for index, section in enumerate(layout.sections):
         ending = f"_{section.number}" if several else ""
@@ -65,9 +66,9 @@ def model_name(layout: Layout) -> str:
     whole = _identity(layout)
     if len(whole.encode()) <= _NAME_BYTES:
         return whole
-    polynomial = product_text(layout.construction.tree, PRETTY)
+    polynomial = PRETTY.formula(layout.subject.polynomial)
     return shortened(polynomial, _NAME_BYTES // 2)
 
 
 def _identity(layout: Layout) -> str:
-    return line(shown_identity(layout.construction).expression(_MOST_SUMMANDS)).reading
+    return line(write_identity(layout.subject.identity()).expression(_MOST_SUMMANDS)).reading

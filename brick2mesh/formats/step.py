@@ -100,7 +100,7 @@ def _in_chunks(parts: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _file(model: Model) -> Iterator[bytes]:
-    title = TITLE.formula(model.layout.construction.tree.sides)
+    title = TITLE.formula(model.layout.subject.polynomial)
     yield _HEAD.format(title=_string(title[:200]), context=_CONTEXT).encode()
     for color in model.used_colors:
         swatch = model.swatches[color]

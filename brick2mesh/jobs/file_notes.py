@@ -59,7 +59,7 @@ def file_notes(
                 "For PrusaSlicer, Bambu Studio or OrcaSlicer add {slicer:prusa}: "
                 "they would take this 3MF apart, or lose its slots."
             )
-    if model.layout.construction.stretched and (row.picture or "slicer" in row.options):
+    if model.layout.subject.stretched and (row.picture or "slicer" in row.options):
         yield "The listing stretches these bricks, so they are out of proportion to their formulas."
     if options.split:
         others = {str(file) for file in Path(path).glob(f"brick_*.{row.name}")} - set(files)

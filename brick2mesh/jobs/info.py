@@ -4,7 +4,7 @@ from contextlib import suppress
 from copy import copy
 from typing import Any
 
-from brick2mesh.core.basis import Class
+from brick2mesh.core.blocks import Class
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.tree import Tree
 from brick2mesh.errors import Brick2MeshError, Fix

@@ -8,12 +8,13 @@ from typing import NamedTuple
 from brick2mesh import limits
 from brick2mesh.choosing.values import distinct_values
 from brick2mesh.core import obstacles
+from brick2mesh.core.construction import Construction
 from brick2mesh.core.sides import UNFOLD
 from brick2mesh.errors import Fix, NegativeCountError, Phrase, RequestError, Text
 from brick2mesh.formats.table import FORMATS
 from brick2mesh.jobs.file_notes import slot_notes
 from brick2mesh.jobs.idle_options import request_notes
-from brick2mesh.jobs.pipeline import Ceiling, layout_of
+from brick2mesh.jobs.pipeline import Ceiling, construction_of, layout_of
 from brick2mesh.kit import fit
 from brick2mesh.kit.plan import Kit
 from brick2mesh.kit.printers import choose_printer
@@ -91,7 +92,7 @@ def write_kit(plan: Plan) -> Outcome:
                 verify_solids(staged, str(path / name), name.rpartition(".")[2], solids)
         removed, kept = folder.finish()
     notes: list[Text] = [*request_notes(request), *kit.model.coloring.notes]
-    notes += _coincidence_notes(kit)
+    notes += _coincidence_notes(kit, construction_of(request))
     if not options.plate_per_color:
         notes += [*slot_notes(kit.model, options.slots), *_purging_notes(kit)]
     notes += fit.thin_notes(kit)
@@ -101,8 +102,7 @@ def write_kit(plan: Plan) -> Outcome:
     return Outcome([path / name for name in folder.hashes], removed, [*notes, *engraving_notes])
 
 
-def _coincidence_notes(kit: Kit) -> Iterator[Text]:
-    construction = kit.layout.construction
+def _coincidence_notes(kit: Kit, construction: Construction) -> Iterator[Text]:
     if not (letters := [part.letter for part in kit.parts if part.coincident]):
         return
     note = Phrase(

@@ -6,8 +6,10 @@ from typing import NamedTuple
 from brick2mesh import limits
 from brick2mesh.core import obstacles
 from brick2mesh.core.bases import Recipe
-from brick2mesh.core.construction import Construction, Section, construct
-from brick2mesh.core.layout import Layout, lay_out
+from brick2mesh.core.blocks import Section
+from brick2mesh.core.construction import Construction, construct
+from brick2mesh.core.cutting import lay_out
+from brick2mesh.core.layout import Layout
 from brick2mesh.core.unprojected import WholeBox
 from brick2mesh.errors import Fix, LimitError, Phrase, Text
 from brick2mesh.mesh.scale import Scale, choose_scale

@@ -5,13 +5,14 @@ from typing import Any, NamedTuple
 
 from brick2mesh import limits
 from brick2mesh.core.bases import Recipe
+from brick2mesh.core.collecting import tree_identity
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.tree import Node, Tree
 from brick2mesh.errors import Fix, LimitError, Phrase, RequestError, Text
 from brick2mesh.jobs.pipeline import construction_of
 from brick2mesh.notation import diagrams
 from brick2mesh.notation.algebra import edge_text, json_number
-from brick2mesh.notation.identity import Identity, identity
+from brick2mesh.notation.identity import Equation, write_identity
 from brick2mesh.notation.styles import PLAIN
 from brick2mesh.notation.words import counted
 from brick2mesh.request.request import Request
@@ -26,8 +27,9 @@ class ShownTree(NamedTuple):
     construction: Construction | None
 
     @property
-    def identity(self) -> Identity:
-        return identity(self.tree, bool(self.construction and self.construction.unfolded))
+    def equation(self) -> Equation:
+        unfolded = bool(self.construction and self.construction.unfolded)
+        return write_identity(tree_identity(self.tree, unfolded))
 
 
 def tree_of(request: Request) -> ShownTree:

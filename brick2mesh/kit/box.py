@@ -7,7 +7,8 @@ The other two sides have only a low lip, so that the puzzle is seen and any bric
 from fractions import Fraction
 from typing import NamedTuple
 
-from brick2mesh.core.layout import Layout, Point
+from brick2mesh.core.blocks import Point
+from brick2mesh.core.layout import Layout
 from brick2mesh.kit.settings import ENGRAVING_DEPTH, Casing
 from brick2mesh.mesh.scale import Scale
 
@@ -57,7 +58,7 @@ def tray_for(scale: Scale, casing: Casing) -> Tray:
     """The tray of a puzzle, which for flat tiles is a shallow frame."""
     x, y, z = scale.size
     inside = x + 2 * casing.tray_clearance, y + 2 * casing.tray_clearance, z
-    bottom_layer = min(abs(run.step) for run in scale.layout.runs[2] if not run.place) * scale.unit
+    bottom_layer = min(abs(run.step) for run in scale.layout.runs[2] if not run.reach) * scale.unit
     lip = min(max(bottom_layer * _LIP_SHARE, _LOWEST_LIP), _HIGHEST_LIP, z)
     return Tray(inside, Fraction(casing.wall), lip, lip if is_flat(scale.layout) else z)
 

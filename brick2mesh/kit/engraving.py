@@ -14,7 +14,7 @@ from brick2mesh.core.expressions import Expression, Row
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.lettering import Fit, fitted
 from brick2mesh.notation.expressions import equation, items_of
-from brick2mesh.notation.identity import Identity
+from brick2mesh.notation.identity import Equation
 from brick2mesh.notation.lines import line
 from brick2mesh.notation.pieces import side_pieces, summand_pieces
 from brick2mesh.typeset.breaking import stacked, stackings, wrapped
@@ -46,7 +46,7 @@ def part_inscription(letter: str, formula: Expression | None, room: Floats) -> I
     return alone and Inscription(alone.outline(), "letter")
 
 
-def lid_inscription(identity: Identity, room: Floats) -> Inscription | None:
+def lid_inscription(identity: Equation, room: Floats) -> Inscription | None:
     """The identity, or else its polynomial alone, if there is room.
 
     A pasted sum, and the terms before they are collected, are left out if that makes room.

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from brick2mesh import limits
 from brick2mesh.core.layout import Layout
-from brick2mesh.core.polynomial import Product
 from brick2mesh.kit.box import is_flat
 from brick2mesh.kit.plan import Kit
 from brick2mesh.notation.describe import hidden_line, values_line
@@ -43,10 +42,10 @@ def challenge(kit: Kit) -> Iterator[Line]:
 
 def proof(layout: Layout) -> Iterator[Line]:
     """The paragraphs that lead up to the identity."""
-    tree, piece, measure = layout.construction.tree, piece_name(layout), _measure(layout)
+    subject, piece, measure = layout.subject, piece_name(layout), _measure(layout)
     whole = line("the product of the factors")
-    if tree.degree <= limits.LISTED_FACTORS:
-        whole = line(Product(tree.factors, tree.copies))
+    if len(subject.box.factors) <= limits.LISTED_FACTORS:
+        whole = line(subject.box)
     if layout.unfolded:
         yield line(
             "To multiply out ",
@@ -60,7 +59,9 @@ def proof(layout: Layout) -> Iterator[Line]:
             f"{measure} that they all take up is not the value of the polynomial."
         )
     else:
-        shape = f"whole {tree.height}D box" if tree.hidden else _shape_names(layout)[0]
+        shape = (
+            f"whole {subject.dimension}D box" if subject.dimension > 3 else _shape_names(layout)[0]
+        )
         yield line(
             f"The {measure} of the {shape} is ",
             whole,
@@ -71,32 +72,32 @@ def proof(layout: Layout) -> Iterator[Line]:
     adding = (
         f"adding up the {piece}s with their signs" if layout.unfolded else f"adding up the {piece}s"
     )
-    if tree.divisor != 1:
-        adding += f", and dividing by {PRETTY.number(tree.divisor)},"
+    if subject.divisor != 1:
+        adding += f", and dividing by {PRETTY.number(subject.divisor)},"
     yield line(f"So {adding} gives the polynomial in a second way:")
 
 
 def generality(layout: Layout) -> Iterator[Line]:
     """The paragraphs that follow the identity: why it holds beyond the values that were printed."""
-    construction, piece = layout.construction, piece_name(layout)
+    subject, piece = layout.subject, piece_name(layout)
     yield line(
         f"These {piece}s were made for ",
-        values_line(construction.values),
+        values_line(subject.values),
         f". At other values that keep every edge positive, the {piece}s have other sizes and fit "
         "together in the same way, so the identity is no accident of these numbers.",
     )
     if layout.vanished:
         vanished = counted(layout.vanished, f"more {piece}")
         yield line(f"At these values an edge of 0 leaves out {vanished}.")
-    if construction.stretched:
+    if subject.stretched:
         yield line("The paper's listing stretches the bricks out of proportion to their formulas.")
 
 
 def _hidden(layout: Layout) -> Iterator[Line]:
     """What the bricks show of a box of more than three sides, and which edges they hide."""
-    if not layout.construction.tree.hidden:
+    if layout.subject.dimension <= 3:
         return
-    everyone = sum(section.bricks > 0 for section in layout.construction.sections)
+    everyone = sum(section.bricks > 0 for section in layout.subject.sections)
     shown = "Only three dimensions can be built, but a brick's formula counts all of its edges."
     if len(layout.sections) < everyone:
         shown += (

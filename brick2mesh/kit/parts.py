@@ -4,9 +4,9 @@ from fractions import Fraction
 from string import ascii_uppercase
 from typing import NamedTuple
 
+from brick2mesh.core.blocks import Block
 from brick2mesh.core.edges import Edge, volume
-from brick2mesh.core.formulas import sorted_formula
-from brick2mesh.core.layout import Block
+from brick2mesh.core.polynomial import sorted_formula
 from brick2mesh.mesh.scale import Scale
 
 

@@ -6,9 +6,8 @@ from functools import cached_property
 from math import ceil
 
 from brick2mesh.core.expressions import Expression
-from brick2mesh.core.formulas import sorted_formula
 from brick2mesh.core.layout import Layout
-from brick2mesh.core.polynomial import Formula, Number
+from brick2mesh.core.polynomial import Formula, Number, sorted_formula
 from brick2mesh.kit.box import Lid, Tray, lid_for, tray_for
 from brick2mesh.kit.packing import Size, Spot
 from brick2mesh.kit.parts import Part, distinct_parts
@@ -19,7 +18,7 @@ from brick2mesh.mesh.model import Model, build_model
 from brick2mesh.mesh.scale import PRINTING_GAP, Scale, choose_scale
 from brick2mesh.mesh.settings import ColorSettings, ScaleSettings
 from brick2mesh.notation.expressions import expression
-from brick2mesh.notation.identity import Identity, shown_identity
+from brick2mesh.notation.identity import Equation, write_identity
 
 DEFAULT_SIZE = 60
 
@@ -59,8 +58,8 @@ class Kit:
         return {name: piece for name, piece in (("tray", self.tray), ("lid", self.lid)) if piece}
 
     @cached_property
-    def identity(self) -> Identity:
-        return shown_identity(self.layout.construction)
+    def identity(self) -> Equation:
+        return write_identity(self.layout.subject.identity())
 
     def resized(self, size: Number) -> "Kit":
         return replace(self, scale_settings=self.scale_settings._replace(unit=None, size=size))

@@ -16,7 +16,7 @@ from brick2mesh.kit.settings import ENGRAVING_DEPTH, Surface
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.solids import BOTTOM, TOP, Engraving, bevelled_box
-from brick2mesh.notation.identity import Identity
+from brick2mesh.notation.identity import Equation
 from brick2mesh.notation.words import decimal, listed
 
 _PART_BORDER = 0.6
@@ -82,7 +82,7 @@ def _tray_solid(tray: Tray, chamfer: Number) -> Solid:
     return _hollowed(_block("tray", outside, min(float(chamfer), wall / 4)), room + above_lip)
 
 
-def _lid_solid(lid: Lid, identity: Identity, chamfer: Number) -> tuple[Solid, str]:
+def _lid_solid(lid: Lid, identity: Equation, chamfer: Number) -> tuple[Solid, str]:
     """The lid upside down, so that its top lies on the bed, and what that says, if anything."""
     wall, outside = float(lid.wall), np.array(lid.outside, float)
     bevel = min(float(chamfer), wall / 4, float(ENGRAVING_DEPTH))

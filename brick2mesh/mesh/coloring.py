@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brick2mesh import limits
-from brick2mesh.core.layout import Block, Layout
+from brick2mesh.core.blocks import Block
+from brick2mesh.core.layout import Layout
 from brick2mesh.mesh import contacts, grid, palettes
 from brick2mesh.mesh.grid import Indices, Places
 from brick2mesh.mesh.palettes import RGB, is_reddish

@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from brick2mesh import limits, progress
+from brick2mesh.core.blocks import Block
 from brick2mesh.core.expressions import Expression
-from brick2mesh.core.layout import Block
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.finish_limits import BEVEL_OF_EDGE, BEVEL_OF_MODEL, least_length
 from brick2mesh.mesh.grid import Floats

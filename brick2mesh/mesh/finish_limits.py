@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import prod
 
 from brick2mesh import limits
-from brick2mesh.core.layout import Block
+from brick2mesh.core.blocks import Block
 from brick2mesh.errors import Fix, LimitError, Phrase
 from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.scale import SINGLE, Scale

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.lib.stride_tricks import as_strided
 from numpy.typing import NDArray
 
-from brick2mesh.core.layout import Block, Layout, Run
+from brick2mesh.core.blocks import Block, Run
+from brick2mesh.core.layout import Layout
 from brick2mesh.mesh.scale import Scale
 
 Floats = NDArray[np.float64]

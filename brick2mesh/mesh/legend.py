@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from brick2mesh.core.formulas import sorted_formula
-from brick2mesh.core.layout import Block
-from brick2mesh.core.polynomial import Formula
+from brick2mesh.core.blocks import Block
+from brick2mesh.core.polynomial import Formula, sorted_formula
 from brick2mesh.mesh.coloring import GROUPINGS
 from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.model import Model
@@ -92,7 +91,7 @@ def _name(model: Model, block: Block, formula: Formula | None) -> str:
     name = f"class {block.klass[0]}"
     if formula:
         name = shortened(minus + PRETTY.formula(formula, in_product=bool(minus)), 240)
-    if model.layout.construction.stretched:
+    if model.layout.subject.stretched:
         name += " (stretched)"
     return name
 

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brick2mesh import limits
-from brick2mesh.core.layout import Block, Layout
+from brick2mesh.core.blocks import Block
+from brick2mesh.core.layout import Layout
 from brick2mesh.mesh import grid
 from brick2mesh.mesh.coloring import Coloring, color_bricks
 from brick2mesh.mesh.grid import Floats, Indices, Places

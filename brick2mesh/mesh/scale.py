@@ -5,7 +5,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from brick2mesh.core.layout import SECTION_SPACING, Layout, Run
+from brick2mesh.core.blocks import Run
+from brick2mesh.core.layout import SECTION_SPACING, Layout
 from brick2mesh.core.polynomial import Number
 from brick2mesh.errors import Fix, Phrase, RequestError
 from brick2mesh.mesh.settings import ScaleSettings

@@ -1,12 +1,11 @@
-"""A construction and its layout in a few words, for summaries and captions."""
+"""A layout in a few words, for summaries and captions."""
 
 from collections.abc import Sequence
 
-from brick2mesh.core.construction import Construction
 from brick2mesh.core.expressions import Expression, Mark, Variable
-from brick2mesh.core.formulas import hidden_edges
 from brick2mesh.core.layout import Layout
-from brick2mesh.core.polynomial import Number, Product, Values
+from brick2mesh.core.polynomial import Number, Values
+from brick2mesh.core.subject import BasisName, Subject
 from brick2mesh.notation.expressions import equation
 from brick2mesh.notation.lines import Line, joined, line
 from brick2mesh.notation.styles import EXACT, PRETTY
@@ -36,13 +35,11 @@ def values_text(values: Values) -> str:
     return values_line(values).text(EXACT)
 
 
-def basis_text(construction: Construction) -> str:
-    text = f"{construction.tree.basis.name} basis"
-    if roots := construction.recipe.roots:
-        text += (
-            f" with roots {elided([str(root) for root in roots[: construction.tree.degree]], ',')}"
-        )
-    return f"{text}, as printed" if construction.recipe.as_printed else text
+def basis_text(basis: BasisName) -> str:
+    text = f"{basis.name} basis"
+    if basis.roots:
+        text += f" with roots {elided([str(root) for root in basis.roots], ',')}"
+    return f"{text}, as printed" if basis.as_printed else text
 
 
 def count_text(layout: Layout, upto: int | None = None) -> str:
@@ -58,7 +55,7 @@ def count_text(layout: Layout, upto: int | None = None) -> str:
 def hidden_line(layout: Layout, index: int) -> Line:
     """What a section's formulas hold besides the three edges drawn. Empty if nothing is hidden."""
     section = layout.sections[index]
-    edges, differ = hidden_edges(layout.construction, section)
+    edges, differ = layout.subject.hidden(section)
     if not edges:
         return line()
     lengths = [line(edge) for edge in edges]
@@ -74,14 +71,12 @@ def hidden_line(layout: Layout, index: int) -> Line:
     return line(f"each brick also has {more}", ending, subtracted)
 
 
-def multiple_line(construction: Construction) -> Line:
+def multiple_line(subject: Subject) -> Line:
     """What the bricks add up to, where that is not the polynomial itself. Otherwise empty."""
-    tree = construction.tree
-    if tree.divisor == 1:
+    if subject.divisor == 1:
         return line()
-    times = f"{PRETTY.number(tree.divisor)} times the polynomial"
-    if construction.unfolded:
+    times, box = f"{PRETTY.number(subject.divisor)} times the polynomial", subject.box
+    if subject.unfolded:
         return line(f"the bricks add up to {times}")
-    box = Product(tree.factors, tree.copies)
     named = line(", ", box, ",") if len(PRETTY.formula(box)) <= _LONGEST_BOX else line()
     return line("the box", named, f" is {times}")

@@ -1,16 +1,14 @@
-"""The identity p = Σ C_S · q_S, grouped by class where the terms of a class coincide."""
+"""Write an identity as an equation: for a picture, for the terminal and for LaTeX."""
 
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from brick2mesh.core.collecting import collecting_steps
-from brick2mesh.core.construction import Construction
 from brick2mesh.core.expressions import Expression, Mark, Row
+from brick2mesh.core.identity import Identity
 from brick2mesh.core.polynomial import Formula, Number
-from brick2mesh.core.tree import Term, Tree
-from brick2mesh.notation.algebra import coefficient_expression, term_expression
-from brick2mesh.notation.expressions import equation, expression, multiple, total
+from brick2mesh.notation.algebra import coefficient_expression
+from brick2mesh.notation.expressions import equation, expression, items_of, multiple, total
 from brick2mesh.notation.styles import LATEX, PRETTY, Notation
 from brick2mesh.notation.words import shortened
 
@@ -18,7 +16,7 @@ _LATEX_LINE = 150
 _WIDEST_INDENT = 20
 
 
-class Identity(NamedTuple):
+class Equation(NamedTuple):
     """The polynomial on the `left`, after any sum that was pasted, and the `sums` that equal it.
 
     There are two sums where the terms are shown before they are collected. An identity is not
@@ -59,39 +57,23 @@ class Identity(NamedTuple):
         return f"\\begin{{aligned}}\n{left}\n{body}\n\\end{{aligned}}"
 
 
-def identity(tree: Tree, unfolded: bool = False, pasted_sum: Expression | None = None) -> Identity:
-    """The identity of a tree.
-
-    An `unfolded` model shows bricks that cancel, so its identity shows their terms before it
-    collects them. `pasted_sum` has the terms of the text, if that held a Σ.
-    """
-    left = (*([pasted_sum] if pasted_sum else []), expression(tree.sides))
-    share = Fraction(1, tree.divisor)
-    if unfolded and (steps := collecting_steps(tree)):
-        return Identity(left, tuple(_formula_sum(step, share) for step in steps))
-    if tree.has_equal_classes:
-        return Identity(left, (_formula_sum(tree.grouped_identity(), share),))
-    if (terms := tree.listed_terms()) is None:
-        return Identity(left, (total([(share, Mark.EVERY_TERM)]),), complete=False)
-    live = (_summand(term) for term in terms if term.coefficient != 0)
-    return Identity(left, (total((count * share, of) for count, of in live),))
+def write_identity(identity: Identity) -> Equation:
+    """An identity as it was pasted, or else as its polynomial and its sums."""
+    polynomial, sums, pasted = identity
+    if len(pasted) > 1:
+        return Equation(pasted[:1], tuple(Row(items_of(side)) for side in pasted[1:]))
+    left, share = (*pasted, expression(polynomial)), Fraction(1, polynomial.scale.denominator)
+    if not sums:
+        return Equation(left, (total([(share, Mark.EVERY_TERM)]),), complete=False)
+    return Equation(left, tuple(total(_summand(*s, share) for s in terms) for terms in sums))
 
 
-def shown_identity(construction: Construction) -> Identity:
-    """The identity that goes with a construction's bricks, in a picture, a mesh or a kit."""
-    return identity(construction.tree, construction.unfolded, construction.polynomial.pasted_sum)
-
-
-def _formula_sum(summands: Sequence[tuple[Number, Formula]], share: Fraction) -> Row:
-    return total((n * share, expression(formula, in_product=True)) for n, formula in summands)
-
-
-def _summand(term: Term) -> tuple[int, Expression]:
-    """A term's coefficient and its q_S. A symbolic coefficient becomes part of the latter."""
-    written = term_expression(term.edges, in_product=True)
-    if isinstance(term.coefficient, int):
-        return term.coefficient, written
-    return 1, multiple(coefficient_expression(term.coefficient, in_product=True), written)
+def _summand(coefficient: object, formula: Formula, share: Fraction) -> tuple[Number, Expression]:
+    """A term's number and its formula. A symbolic coefficient becomes part of the formula."""
+    written = expression(formula, in_product=True)
+    if isinstance(coefficient, int | Fraction):
+        return coefficient * share, written
+    return share, multiple(coefficient_expression(coefficient, in_product=True), written)
 
 
 def _elided(row: Row, most: int | None) -> Row:

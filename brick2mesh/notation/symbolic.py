@@ -1,16 +1,15 @@
 """To and from SymPy: symbolic coefficients as text, and the identity as an equation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import cache
 from itertools import compress
 from typing import Any
 
 import sympy
 
-from brick2mesh.core.edges import volume
 from brick2mesh.core.expressions import Brackets, Expression, Negative, Row, Variable
+from brick2mesh.core.identity import Identity
 from brick2mesh.core.polynomial import Choose, Factor, Formula
-from brick2mesh.core.tree import Tree
 from brick2mesh.notation.expressions import times, total
 from brick2mesh.notation.names import natural_order
 
@@ -49,7 +48,7 @@ def _multiplied_out(coefficient: Any) -> Row:
     return total((int(count), times(list(compress(shifts, powers)))) for powers, count in terms)
 
 
-def equation(tree: Tree, symbols: Mapping[str, Any]) -> Any:
+def equation(identity: Identity, symbols: Mapping[str, Any]) -> Any:
     """The identity as a `sympy.Eq`, in `symbols` where it has them. None if too long to list."""
 
     def linear(factor: Factor) -> Any:
@@ -62,13 +61,8 @@ def equation(tree: Tree, symbols: Mapping[str, Any]) -> Any:
             return times * sympy.binomial(linear(formula.above), formula.below)
         return sympy.Mul(times * formula.scale, *map(linear, formula.factors))
 
-    pairs: Sequence[tuple[Any, Formula]]
-    if tree.has_equal_classes:
-        pairs = tree.grouped_identity()
-    elif terms := tree.listed_terms():
-        pairs = [(term.coefficient, volume(term.edges)) for term in terms]
-    else:
+    if not identity.sums:
         return None
-    share = sympy.Rational(1, tree.divisor)
-    right = sympy.Add(*(written(formula, share * count) for count, formula in pairs))
-    return sympy.Eq(written(tree.sides), right, evaluate=False)
+    share = sympy.Rational(1, identity.polynomial.scale.denominator)
+    right = sympy.Add(*(written(formula, share * count) for count, formula in identity.sums[-1]))
+    return sympy.Eq(written(identity.polynomial), right, evaluate=False)

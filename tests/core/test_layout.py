@@ -51,7 +51,7 @@ def test_the_bricks_of_every_section_fill_the_box_exactly(shifts, basis, extra):
     for section in construction_of(spelled(shifts), **basis).sections:
         layout = buildable(shifts, extra, section=section.number, **basis)
         assert_tiles(layout)
-        values = layout.construction.values.values()
+        values = layout.subject.values.values()
         sides = [value + shift for value, shift in zip(values, shifts, strict=True)]
         assert list(layout.size) == [*sides[::-1], 1, 1][:3]
 

@@ -76,7 +76,7 @@ def test_a_label_is_the_signed_volume_of_the_brick_under_it(spec, options, hidde
         for label, index in labels:
             brick = layout.brick(index)
             volume = prod(high - low for low, high in zip(brick.min, brick.max, strict=True))
-            assert value_of(label, layout.construction.values) == brick.sign * volume * hidden_edges
+            assert value_of(label, layout.subject.values) == brick.sign * volume * hidden_edges
 
 
 @pytest.mark.parametrize(("spec", "options", "angles"), SCENES)

@@ -6,15 +6,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from brick2mesh.core.polynomial import Factor, Product
-from brick2mesh.notation.identity import identity
 from brick2mesh.notation.lines import line
 from brick2mesh.notation.styles import PLAIN, TYPED
 from brick2mesh.spec.reading import read_polynomial
-from tests.support import construction_of
+from tests.support import construction_of, equation_of
 
 
 def unfolded(spec, basis):
-    return identity(construction_of(spec, basis=basis, unfold=True).tree, unfolded=True)
+    return equation_of(construction_of(spec, basis=basis, unfold=True).tree, unfolded=True)
 
 
 @pytest.mark.parametrize(
@@ -82,7 +81,7 @@ def test_a_long_identity_starts_a_line_at_each_equals_sign():
 )
 def test_a_pasted_sum_opens_the_identity_and_reads_back(spec):
     polynomial = read_polynomial(spec)
-    found = identity(construction_of(spec).tree, pasted_sum=polynomial.pasted_sum)
+    found = equation_of(construction_of(spec).tree, pasted=polynomial.pasted_sum)
     assert "Σ" in line(found.left[0]).reading
     for text in (found.latex(), "\n".join(found.lines(200, 32))):
         again = read_polynomial(text)
@@ -93,5 +92,5 @@ def test_a_pasted_sum_opens_the_identity_and_reads_back(spec):
 
 
 def test_words_stay_apart_in_latex():
-    found = identity(construction_of("width*height*x*y", basis="power").tree)
+    found = equation_of(construction_of("width*height*x*y", basis="power").tree)
     assert found.latex().startswith(r"\mathit{width}\,\mathit{height}\,x y = ")

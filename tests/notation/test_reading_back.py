@@ -9,10 +9,9 @@ from hypothesis import strategies as st
 from brick2mesh.core.polynomial import Factor, Product, Summand
 from brick2mesh.errors import Brick2MeshError
 from brick2mesh.notation import names
-from brick2mesh.notation.identity import identity
 from brick2mesh.notation.styles import LATEX, PLAIN, PRETTY, TYPED
 from brick2mesh.spec.reading import read_polynomial, read_text
-from tests.support import construction_of, data, run
+from tests.support import construction_of, data, equation_of, run
 
 USUAL = ["x", "y", "x2", "x10", "width", "β", "T", "e", "C", "f", "x_a"]
 AWKWARD = ["xy", "qty", "sin", "the", "choose", "plus", "sum", "Symbol", "binom", "ff", "is", "E"]
@@ -89,9 +88,9 @@ def test_a_sum_of_variables(variables, notation):
 )
 def test_an_identity_is_found_true_and_in_a_basis(product, basis):
     tree = construction_of(TYPED.formula(product), basis=basis).tree
-    texts = [identity(tree).latex()]
+    texts = [equation_of(tree).latex()]
     if is_meant_to_read_back(PRETTY, [factor.variable for factor in product.factors]):
-        texts.append("\n".join(identity(tree).lines(300, 99)))
+        texts.append("\n".join(equation_of(tree).lines(300, 99)))
     for text in texts:
         reading = read_text(text)
         assert value(reading.polynomial) == value(product)

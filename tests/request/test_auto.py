@@ -41,7 +41,7 @@ def test_three_factors_always_build_at_values_that_do_not_mislead(lines, constan
     spec = text(lines, constant, names)
     layout = brick2mesh.layout(spec, auto=True)
     assert not layout.removed and not layout.vanished
-    values, levels = layout.construction.values, min(3, layout.construction.tree.height)
+    values, levels = layout.subject.values, min(3, layout.subject.dimension)
     edges = {edge for block in layout.blocks for edge in block.formulas[:levels]}
     assert all(a.value(values) != b.value(values) for a, b in combinations(edges, 2))
     if any(not edge.variable for edge in edges):

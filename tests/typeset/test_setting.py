@@ -11,7 +11,6 @@ from manifold3d import CrossSection, JoinType
 from brick2mesh.core.expressions import Brackets, Power, Sigma, Variable
 from brick2mesh.core.polynomial import Choose, Factor, Product
 from brick2mesh.notation.expressions import expression, total
-from brick2mesh.notation.identity import identity
 from brick2mesh.notation.lines import line
 from brick2mesh.spec.reading import read_polynomial
 from brick2mesh.typeset.breaking import stackings, wrapped
@@ -19,7 +18,7 @@ from brick2mesh.typeset.faces import BOLD, BOOK, HEAVY, missing_note
 from brick2mesh.typeset.isolation import isolated_matplotlib
 from brick2mesh.typeset.outlines import curves, rings
 from brick2mesh.typeset.setting import typeset
-from tests.support import construction_of
+from tests.support import construction_of, equation_of
 
 FACES = [BOOK, BOLD, HEAVY]
 BINOMIAL = Choose(Factor.shifted("x", 1), 4)
@@ -146,12 +145,12 @@ def test_a_product_breaks_between_factors_and_a_term_never_does():
         == len(rows(expression(formula("3a^2 b c"))))
         == 1
     )
-    cube = identity(construction_of("(a+b)^3").tree).expression()
+    cube = equation_of(construction_of("(a+b)^3").tree).expression()
     assert rows(cube)[1] == ["(a+b)3", "=a3+3a2b+3ab2+b3"]
 
 
 def test_an_identity_breaks_before_its_signs():
-    worpitzky = line(identity(construction_of("x^6").tree).expression())
+    worpitzky = line(equation_of(construction_of("x^6").tree).expression())
     assert [text.reading for text in wrapped(worpitzky, 20)] == [
         "x⁶ = C(x,6) + 57C(x+1,6) + 302C(x+2,6)",
         "+ 302C(x+3,6) + 57C(x+4,6) + C(x+5,6)",
@@ -165,7 +164,7 @@ def test_an_identity_breaks_before_its_signs():
 )
 def test_wrapped_lines_fit_and_leave_nothing_out(spec, width):
     tree = construction_of(spec, basis="parts").tree
-    text = line("The identity, ", identity(tree).expression(8), ", holds everywhereandalways")
+    text = line("The identity, ", equation_of(tree).expression(8), ", holds everywhereandalways")
     lines = wrapped(text, width)
     assert max(typeset(each).width for each in lines) <= width + 1e-6
     assert "".join(each.reading for each in lines).replace(" ", "") == text.reading.replace(" ", "")

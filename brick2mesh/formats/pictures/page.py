@@ -76,7 +76,7 @@ def resolution(sheet: Sheet, style: Style, most_pixels: int) -> int:
 
 
 def document_title(model: Model) -> str:
-    return line(model.layout.construction.tree.sides).reading
+    return line(model.layout.subject.polynomial).reading
 
 
 def hidden_notes(sheet: Sheet) -> Iterator[Text]:

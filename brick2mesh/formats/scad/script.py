@@ -3,16 +3,15 @@
 Our own names are functions, modules or locals, so they cannot clash with a variable's name.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import ceil
 from textwrap import fill
 
-from brick2mesh.core.basis import State
+from brick2mesh.core.design import Condition, Grid, Slab
 from brick2mesh.core.edges import volume
 from brick2mesh.core.expressions import Variable
 from brick2mesh.core.layout import SECTION_SPACING
 from brick2mesh.core.polynomial import magnitude
-from brick2mesh.formats.scad.conditions import Conditions
 from brick2mesh.formats.scad.language import PROGRAM, identifiers, parameter
 from brick2mesh.formats.table import Encoded, Style
 from brick2mesh.mesh.model import Model
@@ -37,10 +36,10 @@ class _Script(Notation):
     """Writes a model's script. As a notation, it gives each variable its OpenSCAD name."""
 
     def __init__(self, model: Model, style: Style) -> None:
-        self.model, self.construction = model, model.layout.construction
+        self.model, self.subject = model, model.layout.subject
         one = isinstance(style.section, int)
-        self.sections = model.layout.sections if one else self.construction.sections
-        variables = list(self.construction.values)
+        self.design = self.subject.design(model.layout.sections if one else self.subject.sections)
+        variables = list(self.subject.values)
         *names, self.unit, self.gap, self.explode = identifiers(
             [*variables, "unit", "gap", "explode"]
         )
@@ -48,7 +47,6 @@ class _Script(Notation):
         self.cuts: list[dict[str, str]] = [{}, {}, {}]
         self.colors = self._term_colors()
         self.unseen = "" if model.coloring.by == "brick" else _UNSEEN
-        self.conditions = Conditions(self.construction, self)
 
     def name(self, name: str) -> str:
         return self.names[name]
@@ -57,17 +55,17 @@ class _Script(Notation):
         return self.names[variable.name]
 
     def lines(self) -> Iterator[str]:
-        construction, tree = self.construction, self.construction.tree
-        title = shortened(PRETTY.formula(tree.sides), 160)
-        yield f"// {title}, cut into the bricks of the {basis_text(construction)}."
-        if multiple := multiple_line(construction):
+        subject, design = self.subject, self.design
+        title = shortened(PRETTY.formula(subject.polynomial), 160)
+        yield f"// {title}, cut into the bricks of the {basis_text(subject.basis)}."
+        if multiple := multiple_line(subject):
             yield f"// Here {multiple}."
         yield "// Written by brick2mesh. Millimetres, Z up. Open Window > Customizer for sliders."
         yield from self._parameters()
-        boxes = ", ".join(self._box(section.state) for section in self.sections)
+        boxes = ", ".join(map(self._box, design.grids))
         yield "\n// A cut is a list of runs, each [copies, length, contents]. A box is cut into"
         yield "// layers along z, a layer into rows along y, and a row into bricks along x."
-        if construction.unfolded:
+        if subject.unfolded:
             yield "// The red bricks are removed ones, which lie unfolded beside the added ones."
         for cuts in self.cuts:
             yield from (f"function {name} = {body};" for body, name in cuts.items())
@@ -76,10 +74,9 @@ class _Script(Notation):
         yield from tints
         shown = self.model.shown
         whole = shown.stop == len(self.model.layout) and not shown.start
-        bounds = (" ".join(map(str, (self.name(x), *self.conditions.least(x)))) for x in self.names)
-        sound = "".join(f"{part} && " for part in self.conditions.sides_and_hidden_edges())
+        sound = "".join(f"{self._any_of(choices)} && " for choices in design.needs)
         yield PROGRAM.format(
-            least=", ".join(bounds),
+            least=", ".join(map(self._condition, design.floors.values())),
             sound=f"{fill(sound, 90, subsequent_indent=' ' * 7)}\n       " if sound else "",
             spread=[float(share) for share in SPREAD],
             spacing=SECTION_SPACING,
@@ -92,8 +89,8 @@ class _Script(Notation):
     def _parameters(self) -> Iterator[str]:
         scale = self.model.scale
         yield "\n/* [Values] */"
-        for variable, value in self.construction.values.items():
-            sign, least = self.conditions.least(variable)
+        for variable, value in self.subject.values.items():
+            _, sign, least = self.design.floors[variable]
             least = min(value, least + 1 if sign == ">" else least)
             if self.name(variable) != variable:
                 yield f"// {PRETTY.name(variable)}"
@@ -106,44 +103,48 @@ class _Script(Notation):
         yield "// Spreads layers, rows and bricks apart"
         yield parameter(self.explode, scale.explode, (0, max(2, ceil(scale.explode))))
 
-    def _box(self, state: State) -> str:
+    def _condition(self, condition: Condition) -> str:
+        return f"{self.linear(condition.factor)} {condition.relation} {condition.number}"
+
+    def _any_of(self, choices: list[Condition]) -> str:
+        text = " || ".join(map(self._condition, choices))
+        return f"({text})" if len(choices) > 1 else text
+
+    def _box(self, grid: Grid) -> str:
         """A list of the section, or an empty one while a hidden edge of 0 takes it away."""
-        box = f"[{self._cut(2, state, (state,), self.construction.section_sign(state) < 0)}]"
-        exists = self.conditions.section_exists(state)
+        box = f"[{self._cut(2, grid.layers, (grid.section.number,), grid.removed)}]"
+        exists = " && ".join(map(self._condition, grid.needs))
         return f"{exists} ? {box} : []" if exists else box
 
-    def _cut(self, axis: int, state: State, path: tuple[object, ...], removed: bool) -> str:
+    def _cut(
+        self, axis: int, slabs: Sequence[Slab], path: tuple[object, ...], removed: bool
+    ) -> str:
         """The call that gives a cut, which may lie in a `removed` copy. Equal cuts share one."""
-        tree, runs = self.construction.drawn, []
-        steps = [("", str(self.model.layout.size[axis]), 1, state)]
-        if (height := tree.height - 1 - axis) >= 0:
-            branches = sorted(tree.cuts[height][state], key=lambda branch: branch.phi < 0)
-            steps = [(b.bit, self.formula(volume([b.edge])), b.phi, b.state) for b in branches]
-        for bit, length, phi, reached in steps:
-            below, is_removed = (*path, bit), removed != (phi < 0)
+        runs = []
+        for slab in slabs:
+            below, is_removed = (*path, slab.mark), removed != slab.removed
             if axis:
-                contents = self._cut(axis - 1, reached, below, is_removed)
+                contents = self._cut(axis - 1, slab.parts, below, is_removed)
             else:
                 contents = _REMOVED if is_removed else self.colors.get(below, self.unseen)
-            # Unless the model is unfolded, a negative count fails the script's assertion.
-            copies = abs(phi) if self.construction.recipe.unfold else phi
-            runs.append(f"[{', '.join(filter(None, (str(copies), length, contents)))}]")
+            length = self.formula(volume([slab.edge]))
+            runs.append(f"[{', '.join(filter(None, (str(slab.copies), length, contents)))}]")
         body = f"[{', '.join(runs)}]"
         if len(body) > 76:
             body = "[\n    " + ",\n    ".join(runs) + "\n]"
         return self.cuts[axis].setdefault(body, f"{_KINDS[axis]}_{len(self.cuts[axis]) + 1}()")
 
     def _term_colors(self) -> dict[tuple[object, ...], str]:
-        """Each term's colour, by its section's state and its marks. Colours by brick have none."""
+        """Each term's colour, by its section's number and its marks. Colours by brick have none."""
         model, layout = self.model, self.model.layout
         if model.coloring.by == "brick":
             return {}
         colors = dict(zip(model.places.block.tolist(), model.coloring.color.tolist(), strict=True))
         found = {}
         for index, block in enumerate(layout.blocks):
-            marks = (run.branch.bit for run in reversed(block.runs))
+            marks = (run.mark for run in reversed(block.runs))
             swatch = model.swatches[colors[index]]
-            found[(layout.sections[block.section].state, *marks)] = f'"{swatch.hex}"'
+            found[(layout.sections[block.section].number, *marks)] = f'"{swatch.hex}"'
         return found
 
     def _brick_colors(self) -> tuple[list[str], str]:

@@ -33,7 +33,7 @@ _BED_MIDDLE, _BED_MARGIN = 100, 15
 def encode(model: Model, style: Style) -> Encoded:
     """A model as one assembly, with plain or finished bricks."""
     parts, notes = _parts(model, style.finish)
-    title = escape(TITLE.formula(model.layout.construction.tree.sides))
+    title = escape(TITLE.formula(model.layout.subject.polynomial))
     item = elements.item(parts.ids.stop, build_offset(model, style.slicer))
     layout = _volumes if SLICERS[style.slicer or "portable"].volumes else _components
     return Encoded([zipped(layout(title, parts, item), quickly=parts.is_large)], notes=notes)

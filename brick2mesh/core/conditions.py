@@ -1,0 +1,107 @@
+"""The design of a construction: its cuts as formulas, and the values at which they can be built."""
+
+from collections.abc import Iterator, Sequence
+
+from brick2mesh.core.basis import Branch, State
+from brick2mesh.core.blocks import Section
+from brick2mesh.core.construction import Construction
+from brick2mesh.core.design import Condition, Design, Grid, Slab
+from brick2mesh.core.edges import Edge, bare
+from brick2mesh.core.polynomial import Number
+
+Zero = tuple[str, Number]
+"""A variable, and the value of it at which some edge is 0."""
+
+
+def tree_design(
+    construction: Construction, thickness: Number, sections: Sequence[Section]
+) -> Design:
+    """The design of some sections. It has the bricks that vanish at the present values too."""
+    tree, conditions = construction.drawn, _Conditions(construction)
+
+    def slabs(axis: int, state: State) -> tuple[Slab, ...]:
+        branches = [Branch("", Edge.fixed(thickness), 1, state)]
+        if (height := tree.height - 1 - axis) >= 0:
+            branches = sorted(tree.cuts[height][state], key=lambda branch: branch.phi < 0)
+        return tuple(
+            Slab(
+                bit,
+                edge,
+                abs(phi) if construction.recipe.unfold else phi,
+                phi < 0,
+                slabs(axis - 1, reached) if axis else (),
+            )
+            for bit, edge, phi, reached in branches
+        )
+
+    grids = [
+        Grid(
+            section,
+            slabs(2, section.state),
+            construction.section_sign(section.state) < 0,
+            conditions.of_section(section.state),
+        )
+        for section in sections
+    ]
+    floors = {x: conditions.floor(x) for x in construction.values}
+    return Design(floors, list(conditions.of_model()), grids)
+
+
+class _Conditions:
+    """Works out the values at which a model exists, and at which each of its sections does."""
+
+    def __init__(self, construction: Construction) -> None:
+        self.tree, self.unfold = construction.drawn, construction.recipe.unfold
+        self.values = construction.values
+        self.lost: dict[State, set[Zero]] = {self.tree.basis.root: set()}
+        """For each section, the zeros that every path to it meets."""
+        self.hidden_edges: dict[Zero, set[Zero]] = {}
+        """For each hidden edge, the zeros that take it away by cutting off every path to it."""
+        for cuts in self.tree.cuts[: self.tree.hidden]:
+            below: dict[State, set[Zero]] = {}
+            for state, branches in cuts.items():
+                above = self.lost[state]
+                for _, edge, _, reached in branches:
+                    own = {(x, -edge.constant) for x in edge.factor.variables}
+                    for zero in own:
+                        self.hidden_edges[zero] = self.hidden_edges.get(zero, above) & above
+                    below[reached] = below.get(reached, above | own) & (above | own)
+            self.lost = below
+
+    def floor(self, x: str) -> Condition:
+        """A variable's lower bound, past which no edge is negative and every side is positive."""
+        edges = max(self.tree.zeros.get(x, ()), default=0)
+        sides = edges if self.unfold else self.tree.basis.side_floor(x, self.tree.factors)
+        return Condition(bare(x), ">=", edges) if edges > sides else Condition(bare(x), ">", sides)
+
+    def of_section(self, state: State) -> list[Condition]:
+        """That no hidden edge of a section is 0."""
+        zeros = sorted(self.lost[state])
+        return [Condition(bare(x), "!=", n) for x, n in zeros if self._allows(x, n)]
+
+    def of_model(self) -> Iterator[list[Condition]]:
+        """That each side of a folded box is positive, and that no hidden edge is negative."""
+        for side in () if self.unfold else dict.fromkeys(self.tree.factors):
+            yield [Condition(side, ">", 0)]
+        for x, value in self.values.items():
+            zeros = sorted(n for name, n in self.hidden_edges if name == x)
+            if zeros and self._allows(x, zeros[-1]):
+                lower = self._lower_values(x, zeros)
+                # Another variable's zero may have cut off the edge at the values exported.
+                lower += [value] if value < zeros[-1] and value not in lower else []
+                exceptions = (Condition(bare(x), "==", n) for n in lower)
+                yield [Condition(bare(x), ">=", zeros[-1]), *exceptions]
+
+    def _lower_values(self, x: str, zeros: list[Number]) -> list[Number]:
+        """The zeros of x that cut off every hidden edge that would be negative there."""
+        return [
+            zero
+            for index, zero in enumerate(zeros[:-1])
+            if self._allows(x, zero)
+            if all((x, zero) in self.hidden_edges[x, later] for later in zeros[index + 1 :])
+        ]
+
+    def _allows(self, x: str, value: Number) -> bool:
+        """Whether the sides that have no other variable let x take a value."""
+        sides = (side for side in set(self.tree.factors) if side.variables == (x,))
+        return self.unfold or all(side.value({x: value}) > 0 for side in sides)
