@@ -20,7 +20,7 @@ from brick2mesh.jobs.pipeline import layout_of, whole_box_of
 from brick2mesh.notation.words import counted
 from brick2mesh.request.request import Request
 
-Row = tuple[object, ...]
+Record = tuple[object, ...]
 """A brick's term, sign and section, then its two corners in 3D, then its ends on further axes."""
 
 _COLUMNS = (
@@ -67,7 +67,7 @@ def run(request: Request, terminal: Terminal) -> None:
     terminal.notes(request_notes(request))
 
 
-def _rows(layout: Layout) -> Iterator[Row]:
+def _rows(layout: Layout) -> Iterator[Record]:
     previous, facts = None, ("", 1, 1)
     for block, x, y, z in layout.spans(str):
         if block is not previous:
@@ -82,7 +82,7 @@ def _interleaved(low: Sequence[str], high: Sequence[str]) -> list[str]:
 def _list(
     request: Request,
     terminal: Terminal,
-    rows: Iterable[Row],
+    rows: Iterable[Record],
     count: int,
     size: Sequence[Fraction],
     sections: Sequence[Section],
@@ -103,7 +103,7 @@ def _list(
         terminal.text(table(header, numbered, "><".ljust(len(header), ">")))
 
 
-def _numbered(rows: Iterable[Row], total: int) -> Iterator[Row]:
+def _numbered(rows: Iterable[Record], total: int) -> Iterator[Record]:
     for number, row in enumerate(islice(rows, total), 1):
         if not number % _REPORTED:
             progress.report(number, total)
@@ -111,7 +111,7 @@ def _numbered(rows: Iterable[Row], total: int) -> Iterator[Row]:
 
 
 def _json(
-    rows: Iterator[Row], size: Sequence[Fraction], sections: Sequence[Section], pitch: Fraction
+    rows: Iterator[Record], size: Sequence[Fraction], sections: Sequence[Section], pitch: Fraction
 ) -> Iterator[str]:
     records = [
         {

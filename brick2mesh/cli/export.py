@@ -3,7 +3,7 @@
 from brick2mesh.cli import summary
 from brick2mesh.cli.command import Command
 from brick2mesh.cli.terminal import Terminal
-from brick2mesh.jobs.export import Plan, Written, plan_export, run_export
+from brick2mesh.jobs.export import ExportPlan, WrittenFile, plan_export, run_export
 from brick2mesh.jobs.targets import Target, own_options
 from brick2mesh.notation.words import counted, decimal
 from brick2mesh.output.streams import STDOUT
@@ -34,7 +34,7 @@ def run(request: Request, terminal: Terminal) -> None:
     terminal.notes(outcome.notes)
 
 
-def _description(written: Written) -> str:
+def _description(written: WrittenFile) -> str:
     (target, choice, options, scale), files, _ = written
     text = "standard output" if target.path == STDOUT else " and ".join(files[:2])
     if options.split:
@@ -45,7 +45,7 @@ def _description(written: Written) -> str:
     return f"{text}, verified" if options.verify and target.format.mesh else text
 
 
-def _pin_groups(plan: Plan) -> list[dict[str, object]]:
+def _pin_groups(plan: ExportPlan) -> list[dict[str, object]]:
     """The options of each Pin command: one for the outputs that had the same options chosen."""
     groups: dict[tuple[tuple[str, object], ...], list[Target]] = {}
     for target, choice, *_ in plan.outputs:

@@ -7,7 +7,7 @@ from brick2mesh import progress
 from brick2mesh.cli import summary
 from brick2mesh.cli.command import Command
 from brick2mesh.cli.terminal import Terminal, table
-from brick2mesh.core.tree import Node, Tree
+from brick2mesh.core.tree import Tree, TreeNode
 from brick2mesh.jobs.idle_options import request_notes
 from brick2mesh.jobs.tree import child_ends, plan_tree, tree_rows
 from brick2mesh.notation import diagrams
@@ -35,7 +35,7 @@ def run(request: Request, terminal: Terminal) -> None:
     terminal.notes(request_notes(request))
 
 
-def _row(node: Node) -> tuple[object, ...]:
+def _row(node: TreeNode) -> tuple[object, ...]:
     r, q = (node.edge.constant, edge_text(node.edge, PRETTY)) if node.edge else (0, "1")
     return node.number, *child_ends(node), coefficient_text(node.phi, PRETTY), r, node.height, q
 

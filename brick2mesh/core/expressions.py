@@ -74,7 +74,7 @@ class Sigma:
 
 
 @dataclass(frozen=True)
-class Row:
+class Chain:
     """A sum or an equation: a series of items, each with its sign before it.
 
     The first sign is empty, unless the row continues an earlier line. The summands of a factor
@@ -85,7 +85,7 @@ class Row:
     tight: bool = False
 
 
-class Mark(Enum):
+class Placeholder(Enum):
     """What stands in place of summands that are too many to list."""
 
     OMITTED = auto()
@@ -93,8 +93,8 @@ class Mark(Enum):
 
 
 _Compound = (
-    Power | Times | Multiple | Quotient | BinomialCoefficient | Brackets | Negative | Sigma | Row
+    Power | Times | Multiple | Quotient | BinomialCoefficient | Brackets | Negative | Sigma | Chain
 )
-Expression = int | Fraction | Variable | Mark | _Compound
+Expression = int | Fraction | Variable | Placeholder | _Compound
 Item = tuple[str, Expression]
 """A sign and what follows it. The sign is +, - or =, or between factors a dot or nothing."""

@@ -31,7 +31,7 @@ class Term(NamedTuple):
     coefficient: int
 
 
-class Node(NamedTuple):
+class TreeNode(NamedTuple):
     """A row of the paper's table. Nodes are numbered from 1, level by level."""
 
     number: int
@@ -255,7 +255,7 @@ class Tree:
             for path in paths
         ]
 
-    def nodes(self, depth: int) -> Iterator[Node]:
+    def nodes(self, depth: int) -> Iterator[TreeNode]:
         """Every node down to a height, in the paper's order. This expands the tree."""
         row: list[tuple[Branch | None, bool]] = [(None, True)]
         number, free = 1, 2
@@ -266,6 +266,6 @@ class Tree:
                 cut = self.cut(height, state) if height < depth else ()
                 below += [(child, live and child.phi != 0) for child in cut]
                 bit, edge, phi = branch[:3] if branch else ("", None, 1)
-                yield Node(number, range(free, free + len(cut)), height, bit, edge, phi, live)
+                yield TreeNode(number, range(free, free + len(cut)), height, bit, edge, phi, live)
                 number, free = number + 1, free + len(cut)
             row = below

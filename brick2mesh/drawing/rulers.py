@@ -35,7 +35,7 @@ _SPACE, _TICK, _CLEARANCE, _BRACE = 0.35, 0.22, 0.12, 0.28
 """In ems: between tiers, to each side of a line, around a text, and the radius of a brace."""
 
 
-class _Mark(NamedTuple):
+class _Span(NamedTuple):
     """A text, and the stretches of a side that it speaks of, as (n, 2) in mm."""
 
     text: Line
@@ -122,7 +122,7 @@ class _Ruler:
         frame = np.array([along, [-along[1], along[0]]])
         self.canvas.add(writing(at, text, self.size, align="center", frame=frame))
 
-    def _marks(self, run: Run) -> list[_Mark]:
+    def _marks(self, run: Run) -> list[_Span]:
         """A mark for each copy of a run, or one for them all where their texts would touch."""
         scale, edge, sign = self.scale, volume([run.edge]), -1 if run.removed else 1
         first, step = (float(n * scale.unit) for n in scale.progression(run, self.axis))
@@ -131,11 +131,11 @@ class _Ruler:
         text = line(expression(edge, sign))
         needed = np.array(text_size(text, self.size)) + 2 * _CLEARANCE * self.size
         if run.copies == 1 or (np.abs(self.step * step) >= needed).any():
-            return [_Mark(text, stretch[None]) for stretch in stretches]
+            return [_Span(text, stretch[None]) for stretch in stretches]
         each = expression(edge, sign, in_product=True)
         text = line(f"{run.copies:,} × ", Brackets(each) if run.removed else each)
         joined = np.array([[stretches.min(), stretches.max()]])
-        return [_Mark(text, stretches if scale.explode else joined)]
+        return [_Span(text, stretches if scale.explode else joined)]
 
     def _level_text(self, text: Line, position: float) -> Writing:
         """A text that is not turned, just clear of the ruler's line at some mm along it."""

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from brick2mesh.mesh.model import Model
 
 
-class Output(NamedTuple):
+class PlannedFile(NamedTuple):
     """One file to write. `choice` was made for its format, and `options` include it."""
 
     target: Target
@@ -35,24 +35,24 @@ class Output(NamedTuple):
     scale: Scale
 
 
-class Plan(NamedTuple):
+class ExportPlan(NamedTuple):
     """An export that has passed every check."""
 
     request: Request
     layout: Layout
-    outputs: list[Output]
+    outputs: list[PlannedFile]
 
 
-class Written(NamedTuple):
+class WrittenFile(NamedTuple):
     """The files that an output gave, with the one that was named first, and the model in them."""
 
-    output: Output
+    output: PlannedFile
     files: list[str]
     model: "Model"
 
 
-class Outcome(NamedTuple):
-    written: list[Written]
+class ExportOutcome(NamedTuple):
+    written: list[WrittenFile]
     notes: list[Text]
 
 
@@ -70,16 +70,16 @@ def check_export(request: Request) -> list[tuple[Target, Scale]]:
     return scaled
 
 
-def plan_export(request: Request) -> Plan:
+def plan_export(request: Request) -> ExportPlan:
     """The checked export, with the options that suit each of its formats."""
     outputs = []
     for target, scale in check_export(request):
         choice = format_choices(request, target.format, scale)
         options = request.options_with(choice.changes)
         outputs.append(
-            Output(target, choice, options, _scale(scale.layout, target.format, options))
+            PlannedFile(target, choice, options, _scale(scale.layout, target.format, options))
         )
-    return Plan(request, outputs[0].scale.layout, outputs)
+    return ExportPlan(request, outputs[0].scale.layout, outputs)
 
 
 def _scale(layout: Layout, row: Format, options: Options) -> Scale:
@@ -87,13 +87,13 @@ def _scale(layout: Layout, row: Format, options: Options) -> Scale:
     return choose_scale(layout, options.settings(ScaleSettings), gap, precision=row.precision)
 
 
-def run_export(plan: Plan) -> Outcome:
+def run_export(plan: ExportPlan) -> ExportOutcome:
     """Write every target, or none. Streams go last, since they cannot be taken back."""
     from brick2mesh.mesh.model import build_model
 
     targets = [output.target for output in plan.outputs]
     models: dict[object, Model] = {}
-    outcome = Outcome([], request_notes(plan.request, targets))
+    outcome = ExportOutcome([], request_notes(plan.request, targets))
     with Transaction(plan.request.source) as transaction:
         for output in sorted(
             plan.outputs, key=lambda output: streams.is_stream(output.target.path)
@@ -107,7 +107,7 @@ def run_export(plan: Plan) -> Outcome:
                 names, notes = _write(transaction, target._replace(path=path), bricks, options)
                 files += names
                 outcome.notes.extend(notes)
-            outcome.written.append(Written(output, files, models[key]))
+            outcome.written.append(WrittenFile(output, files, models[key]))
     for (target, choice, options, _), files, model in outcome.written:
         outcome.notes.extend(
             [*choice.notes, *model.coloring.notes, *file_notes(target, files, model, options)]

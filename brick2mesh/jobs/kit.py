@@ -18,7 +18,7 @@ from brick2mesh.jobs.pipeline import Ceiling, construction_of, layout_of
 from brick2mesh.kit import fit
 from brick2mesh.kit.plan import Kit
 from brick2mesh.kit.printers import choose_printer
-from brick2mesh.kit.settings import MARGIN, SKIRT, Casing, Plating, Surface
+from brick2mesh.kit.settings import MARGIN, SKIRT, Casing, PartFinish, Plating
 from brick2mesh.mesh.scale import PRINTING_GAP
 from brick2mesh.mesh.settings import ColorSettings, ScaleSettings
 from brick2mesh.notation.words import counted, decimal, listed
@@ -32,7 +32,7 @@ from brick2mesh.request.values import as_text
 _USUAL_LAYER = 0.2
 
 
-class Plan(NamedTuple):
+class KitPlan(NamedTuple):
     """`chosen` are the options that the kit chose for itself, which a pinned command must name."""
 
     request: Request
@@ -41,7 +41,7 @@ class Plan(NamedTuple):
     chosen: dict[str, object]
 
 
-class Outcome(NamedTuple):
+class KitOutcome(NamedTuple):
     """`removed` are the files that an earlier kit left and this one has no use for."""
 
     files: list[Path]
@@ -49,7 +49,7 @@ class Outcome(NamedTuple):
     notes: list[Text]
 
 
-def plan_kit(request: Request) -> Plan:
+def plan_kit(request: Request) -> KitPlan:
     options = request.options
     folder = _folder(options)
     layout = layout_of(
@@ -70,17 +70,17 @@ def plan_kit(request: Request) -> Plan:
     if (options.textbook or layout.unfolded) and not is_sized and (size := fit.size_for_tiles(kit)):
         kit, chosen = kit.resized(Fraction(size)), {"size": size}
     fit.check_fit(kit)
-    return Plan(request, folder, kit, chosen)
+    return KitPlan(request, folder, kit, chosen)
 
 
-def write_kit(plan: Plan) -> Outcome:
+def write_kit(plan: KitPlan) -> KitOutcome:
     # Only now, so that a refusal does not wait for matplotlib.
     from brick2mesh.kit.files import kit_files
     from brick2mesh.kit.solids import kit_solids
 
     (request, path, kit, _), options = plan, plan.request.options
     labelled = bool(options.engrave) if options.label is None else options.label
-    surface = Surface(options.chamfer, (options.engrave or "letter") if labelled else None)
+    surface = PartFinish(options.chamfer, (options.engrave or "letter") if labelled else None)
     pieces, engraving_notes = kit_solids(kit, surface)
     with Transaction(request.source) as transaction:
         folder = KitFolder(path, transaction, options.force)
@@ -99,7 +99,7 @@ def write_kit(plan: Plan) -> Outcome:
     if options.gap is None and kit.scale.gap < PRINTING_GAP:
         notes.append(f"The gap is only {decimal(kit.scale.gap)} mm, because a brick is so thin.")
     notes += [f"{file} is from an earlier kit. It was changed, so it stays." for file in kept]
-    return Outcome([path / name for name in folder.hashes], removed, [*notes, *engraving_notes])
+    return KitOutcome([path / name for name in folder.hashes], removed, [*notes, *engraving_notes])
 
 
 def _coincidence_notes(kit: Kit, construction: Construction) -> Iterator[Text]:

@@ -7,7 +7,7 @@ from brick2mesh import limits
 from brick2mesh.core.bases import Recipe
 from brick2mesh.core.collecting import tree_identity
 from brick2mesh.core.construction import Construction
-from brick2mesh.core.tree import Node, Tree
+from brick2mesh.core.tree import Tree, TreeNode
 from brick2mesh.errors import Fix, LimitError, Phrase, RequestError, Text
 from brick2mesh.jobs.pipeline import construction_of
 from brick2mesh.notation import diagrams
@@ -66,7 +66,7 @@ def plan_tree(request: Request) -> tuple[ShownTree, int]:
     return shown, depth
 
 
-def child_ends(node: Node) -> tuple[int, int]:
+def child_ends(node: TreeNode) -> tuple[int, int]:
     """The paper's left and right: the rows of a node's first and last child, or −1 at a leaf."""
     return (node.children[0], node.children[-1]) if node.children else (-1, -1)
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from manifold3d import CrossSection
 
-from brick2mesh.core.expressions import Expression, Row
+from brick2mesh.core.expressions import Chain, Expression
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.lettering import Fit, fitted
 from brick2mesh.notation.expressions import equation, items_of
@@ -60,14 +60,14 @@ def lid_inscription(identity: Equation, room: Floats) -> Inscription | None:
     return alone and Inscription(alone.outline(), "polynomial")
 
 
-def _readable_equation(written: Row, room: Floats) -> Fit | None:
+def _readable_equation(written: Chain, room: Floats) -> Fit | None:
     """The largest way in which each side starts a line, or else any way that can be read."""
     fits = (_readable([way], room, LEAST_FORMULA) for way in _broken_at_equals(written))
     best = max(filter(None, fits), key=lambda fit: fit.size, default=None)
     return best or _readable(stackings(written, HEAVY, _LID_LINES), room, LEAST_FORMULA)
 
 
-def _broken_at_equals(whole: Row) -> Iterator[Setting]:
+def _broken_at_equals(whole: Chain) -> Iterator[Setting]:
     """An equation on one line, and then ever narrower, with each side starting a line."""
     yield typeset(line(whole), HEAVY)
     sides = [line(side) for side in side_pieces(whole)]

@@ -12,7 +12,7 @@ from brick2mesh import progress
 from brick2mesh.formats import stl
 from brick2mesh.formats.threemf import layouts
 from brick2mesh.kit.instructions import instructions
-from brick2mesh.kit.packing import Spot
+from brick2mesh.kit.packing import Placement
 from brick2mesh.kit.plan import Kit
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.swatches import Swatch
@@ -55,7 +55,7 @@ def _stl(name: str, members: Sequence[Solid], swatches: Sequence[Swatch]) -> Fil
 
 
 def _plate(
-    kit: Kit, spots: Sequence[Spot], solids: Mapping[str, Solid], names: Sequence[str]
+    kit: Kit, spots: Sequence[Placement], solids: Mapping[str, Solid], names: Sequence[str]
 ) -> tuple[list[Solid], list[Swatch]]:
     """The bricks of a plate in their places, and the colours of its filament slots."""
 

@@ -16,7 +16,7 @@ SLACK = 1e-9
 """The rounding error allowed when lengths are compared, in mm."""
 
 
-class Spot(NamedTuple):
+class Placement(NamedTuple):
     """Where an item's least corner lies, and its extent along x and y as it lies there."""
 
     item: int
@@ -39,23 +39,25 @@ class _Shelf:
     y: float
     depth: float
 
-    def fill(self, items: list[int], size: Size, clear: Area | None, spacing: float) -> list[Spot]:
+    def fill(
+        self, items: list[int], size: Size, clear: Area | None, spacing: float
+    ) -> list[Placement]:
         """Take items of one size off the end of a list, for as long as there is room for them."""
-        spots: list[Spot] = []
+        spots: list[Placement] = []
         width, depth = size
         while items and depth <= self.depth + SLACK and self.x + width <= self.right + SLACK:
             if clear and clear.meets(Area(self.x, self.y, self.x + width, self.y + depth)):
                 if clear.right + width > self.right + SLACK:
                     break
                 self.x = clear.right
-            spots.append(Spot(items.pop(), self.x, self.y, width, depth))
+            spots.append(Placement(items.pop(), self.x, self.y, width, depth))
             self.x += width + spacing
         return spots
 
 
 def shelved(
     copies: Mapping[Size, list[int]], frame: Area, clear: Area | None, spacing: float, upright: bool
-) -> list[Spot]:
+) -> list[Placement]:
     """Place the items of each size, deepest first, each on the first shelf that has room for it.
 
     The item that opens a shelf lies along it, or across it if `upright`. Later items turn whichever
@@ -63,7 +65,7 @@ def shelved(
     """
     ways = {size: sorted({size, size[::-1]}, reverse=not upright) for size in copies}
     narrowest = min(map(min, copies))
-    spots: list[Spot] = []
+    spots: list[Placement] = []
     shelves: list[_Shelf] = []
     front = frame.front
 

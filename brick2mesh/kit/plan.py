@@ -9,7 +9,7 @@ from brick2mesh.core.expressions import Expression
 from brick2mesh.core.layout import Layout
 from brick2mesh.core.polynomial import Formula, Number, sorted_formula
 from brick2mesh.kit.box import Lid, Tray, lid_for, tray_for
-from brick2mesh.kit.packing import Size, Spot
+from brick2mesh.kit.packing import Placement, Size
 from brick2mesh.kit.parts import Part, distinct_parts
 from brick2mesh.kit.plates import plates
 from brick2mesh.kit.settings import Casing, Plating
@@ -74,7 +74,7 @@ class Kit:
         return {brick: part for part in self.parts for brick in part.bricks}
 
     @cached_property
-    def plates(self) -> list[list[Spot]]:
+    def plates(self) -> list[list[Placement]]:
         """For each plate, where on the bed each of its bricks lies."""
         colors = self.model.color.tolist()
         batches: dict[int, dict[int, Size]] = defaultdict(dict)

@@ -11,7 +11,7 @@ from math import sqrt
 
 from brick2mesh import progress
 from brick2mesh.core.polynomial import Number
-from brick2mesh.kit.packing import SLACK, Size, Spot, shelved
+from brick2mesh.kit.packing import SLACK, Placement, Size, shelved
 from brick2mesh.kit.printers import Area
 from brick2mesh.kit.settings import Plating
 
@@ -31,7 +31,9 @@ def frames(plating: Plating, margin: Number, distance: Number = 0) -> list[tuple
     return sorted((way for way in set(found) if min(way) > 0), key=lambda w: (-w[0] * w[1], w))
 
 
-def plates(sizes: Mapping[int, Size], colors: Sequence[int], plating: Plating) -> list[list[Spot]]:
+def plates(
+    sizes: Mapping[int, Size], colors: Sequence[int], plating: Plating
+) -> list[list[Placement]]:
     """Share the items among plates, leaving room for a skirt around all that allow it.
 
     Every item must fit one of the `frames` for the margin. `colors` is indexed by item.
@@ -64,7 +66,7 @@ class _Bed:
     def takes(self, size: Size) -> bool:
         return all(a <= b + SLACK for a, b in zip(sorted(size), sorted(self.size), strict=True))
 
-    def plate(self, sizes: Mapping[int, Size]) -> list[Spot]:
+    def plate(self, sizes: Mapping[int, Size]) -> list[Placement]:
         """Lay out one plate, with as many of the items as fit, and at least one."""
         while True:
             colors = len({self.colors[item] for item in sizes})
@@ -82,7 +84,7 @@ class _Bed:
                 # They fit, but not centred, so leave the last few for the next plate.
                 sizes = {spot.item: sizes[spot.item] for spot in spots[: len(spots) * 19 // 20]}
 
-    def _compact(self, sizes: Mapping[int, Size], tower: Area | None) -> list[Spot] | None:
+    def _compact(self, sizes: Mapping[int, Size], tower: Area | None) -> list[Placement] | None:
         """Pack all the items in the smallest frame that holds them, as square as the bed allows."""
         area = sum(
             (width + self.spacing) * (depth + self.spacing) for width, depth in sizes.values()
@@ -103,7 +105,7 @@ class _Bed:
 
     def _packings(
         self, sizes: Mapping[int, Size], frame: Area, tower: Area | None
-    ) -> Iterator[list[Spot]]:
+    ) -> Iterator[list[Placement]]:
         """Pack the items four ways: lying or upright, on shelves that run along x or along y."""
         copies: dict[Size, list[int]] = defaultdict(list)
         for item, size in sizes.items():
@@ -113,16 +115,18 @@ class _Bed:
             turned = shelved(
                 copies, _transposed(frame), tower and _transposed(tower), self.spacing, upright
             )
-            yield [Spot(item, y, x, depth, width) for item, x, y, width, depth in turned]
+            yield [Placement(item, y, x, depth, width) for item, x, y, width, depth in turned]
 
-    def _centred(self, spots: list[Spot], frame: Area, tower: Area | None) -> list[Spot] | None:
+    def _centred(
+        self, spots: list[Placement], frame: Area, tower: Area | None
+    ) -> list[Placement] | None:
         """Centre a block on the bed, or return None if it cannot be centred clear of the tower.
 
         A block that would move onto the tower is instead stretched to fill its centred frame, by
         pushing one item to the right edge and one to the back.
         """
 
-        def clear(spot: Spot) -> bool:
+        def clear(spot: Placement) -> bool:
             return not tower or not tower.meets(spot.area.grown(-SLACK))
 
         dx, dy = self._offset(spots)
@@ -140,14 +144,14 @@ class _Bed:
                     break
         return spots if max(map(abs, self._offset(spots))) < 1e-6 else None
 
-    def _offset(self, spots: list[Spot]) -> Size:
+    def _offset(self, spots: list[Placement]) -> Size:
         """The move that takes the middle of a block to the middle of the bed."""
         left, front, right, back = zip(*(spot.area for spot in spots), strict=True)
         x, y = self.middle
         return x - (min(left) + max(right)) / 2, y - (min(front) + max(back)) / 2
 
 
-def _covered(spots: list[Spot]) -> float:
+def _covered(spots: list[Placement]) -> float:
     return round(sum(spot.width * spot.depth for spot in spots), 6)
 
 

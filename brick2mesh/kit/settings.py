@@ -23,7 +23,7 @@ class Plating(NamedTuple):
     plate_per_color: bool
 
 
-class Surface(NamedTuple):
+class PartFinish(NamedTuple):
     """How every part is bevelled and engraved. `engraving` is "letter", "formula" or None."""
 
     chamfer: Number

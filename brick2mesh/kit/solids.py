@@ -12,7 +12,7 @@ from brick2mesh.kit.box import Lid, Tray
 from brick2mesh.kit.engraving import LEAST_LETTER, Inscription, lid_inscription, part_inscription
 from brick2mesh.kit.parts import Part
 from brick2mesh.kit.plan import Kit
-from brick2mesh.kit.settings import ENGRAVING_DEPTH, Surface
+from brick2mesh.kit.settings import ENGRAVING_DEPTH, PartFinish
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.solids import BOTTOM, TOP, Engraving, bevelled_box
@@ -36,7 +36,7 @@ _LID_NOTES = {
 }
 
 
-def kit_solids(kit: Kit, surface: Surface) -> tuple[dict[str, Solid], list[str]]:
+def kit_solids(kit: Kit, surface: PartFinish) -> tuple[dict[str, Solid], list[str]]:
     """Each part's solid by its letter, and the tray's and the lid's by name.
 
     Also returns notes on those that lack some of their engraving.
@@ -61,7 +61,7 @@ def kit_solids(kit: Kit, surface: Surface) -> tuple[dict[str, Solid], list[str]]
     return solids, notes
 
 
-def _part_solid(part: Part, formula: Expression | None, surface: Surface) -> tuple[Solid, str]:
+def _part_solid(part: Part, formula: Expression | None, surface: PartFinish) -> tuple[Solid, str]:
     """A part with its largest face down, and what its top says, if anything."""
     size = np.array(part.size, float)
     chamfer = min(float(surface.chamfer), size[2] / 4)

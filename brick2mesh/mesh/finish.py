@@ -81,7 +81,7 @@ class Finished:
         ]
 
 
-class _Measures(NamedTuple):
+class _FinishSizes(NamedTuple):
     """In mm, and the same for all of a model's bricks: the bevel, and the range of font sizes."""
 
     bevel: float
@@ -93,7 +93,7 @@ def finish_model(model: Model, finish: str) -> Finished:
     """Finish the bricks with `edges` or `formulas`, once `check_finish` has allowed it."""
     blocks, longest = model.layout.blocks, float(max(model.scale.size))
     least = max(longest * _LEAST_TEXT, float(least_length(model.scale)) * _DETAILS_TO_AN_EM)
-    measures = _Measures(longest * BEVEL_OF_MODEL, least, longest * _LARGEST_TEXT)
+    measures = _FinishSizes(longest * BEVEL_OF_MODEL, least, longest * _LARGEST_TEXT)
     lettered = finish == "formulas"
     labels = {
         index: _label(model, blocks[index]) if lettered else None
@@ -123,7 +123,7 @@ def _label(model: Model, block: Block) -> Expression | None:
 
 
 @lru_cache(limits.LETTERED_SOLIDS)
-def _shape(size: tuple[float, ...], label: Expression | None, measures: _Measures) -> Shape:
+def _shape(size: tuple[float, ...], label: Expression | None, measures: _FinishSizes) -> Shape:
     """A brick with its label on each face that can hold it, cut as deep as its bevel."""
     bevel = np.minimum(measures.bevel, np.array(size) * float(BEVEL_OF_EDGE))
     engravings: dict[int, Engraving] = {}

@@ -15,7 +15,7 @@ from brick2mesh.mesh.scale import Scale
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int32]
-Item = TypeVar("Item", bound=np.generic)
+_Item = TypeVar("_Item", bound=np.generic)
 
 _ALONG = ((1, 1, -1), (1, -1, 1), (-1, 1, 1))
 """The shapes that broadcast a run along x, y or z of a block."""
@@ -107,7 +107,7 @@ def _series(start: Fraction, step: Fraction, count: int) -> Floats:
     return np.fromiter(((first + stride * i) / denominator for i in range(count)), np.float64)
 
 
-def _cells(column: NDArray[Item], block: Block) -> NDArray[Item]:
+def _cells(column: NDArray[_Item], block: Block) -> NDArray[_Item]:
     """The block's bricks in a per-brick column, as a (layers, rows, copies) view."""
     (stride,) = column.strides
     shape = [run.copies for run in reversed(block.runs)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from brick2mesh.core.expressions import Expression, Mark, Variable
+from brick2mesh.core.expressions import Expression, Placeholder, Variable
 from brick2mesh.core.layout import Layout
 from brick2mesh.core.polynomial import Number, Values
 from brick2mesh.core.subject import BasisName, Subject
@@ -21,7 +21,9 @@ def values_line(values: Values) -> Line:
         pairs = [_having([Variable(name)], value) for name, value in values.items()]
         return joined(", ", without_middle(pairs))
     names = [Variable(name) for name in values]
-    shown: Sequence[Expression] = names if len(names) <= 6 else [names[0], Mark.OMITTED, names[-1]]
+    shown: Sequence[Expression] = (
+        names if len(names) <= 6 else [names[0], Placeholder.OMITTED, names[-1]]
+    )
     return _having(shown, distinct.pop())
 
 

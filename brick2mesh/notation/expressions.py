@@ -8,13 +8,13 @@ from itertools import groupby
 from brick2mesh.core.expressions import (
     BinomialCoefficient,
     Brackets,
+    Chain,
     Expression,
     Item,
     Multiple,
     Negative,
     Power,
     Quotient,
-    Row,
     Sigma,
     Times,
     Variable,
@@ -65,27 +65,27 @@ def multiple(coefficient: Expression, of: Expression, close: bool = False) -> Ex
     return of if coefficient == 1 else Multiple(coefficient, of, close)
 
 
-def total(summands: Iterable[tuple[Number, Expression]], close: bool = False) -> Row:
+def total(summands: Iterable[tuple[Number, Expression]], close: bool = False) -> Chain:
     """The sum of some multiples, whose coefficients give the signs."""
     items = [
         ("-" if n < 0 else "+", multiple(whole(magnitude(n)), of, close)) for n, of in summands
     ]
     (sign, first), *rest = items or [("+", 0)]
-    return Row((("", Negative(first) if sign == "-" else first), *rest))
+    return Chain((("", Negative(first) if sign == "-" else first), *rest))
 
 
-def equation(*sides: Expression) -> Row:
+def equation(*sides: Expression) -> Chain:
     """The sides with equals signs between them, as one row that can break at any of its signs."""
     items: list[Item] = []
     for side in sides:
         (_, first), *rest = items_of(side)
         items += [("=" if items else "", first), *rest]
-    return Row(tuple(items))
+    return Chain(tuple(items))
 
 
 def items_of(written: Expression) -> tuple[Item, ...]:
     """The signs and items between which a line may break. Most expressions are a single item."""
-    return written.items if isinstance(written, Row) and not written.tight else (("", written),)
+    return written.items if isinstance(written, Chain) and not written.tight else (("", written),)
 
 
 def first_part(written: Expression) -> Expression:
@@ -111,7 +111,7 @@ def last_part(written: Expression) -> Expression:
 def is_tall(written: Expression) -> bool:
     """Whether print stacks some part of it: a fraction, a binomial coefficient or a Σ."""
     match written:
-        case Row(items):
+        case Chain(items):
             return any(is_tall(item) for _, item in items)
         case Times(factors):
             return any(map(is_tall, factors))
@@ -140,7 +140,7 @@ def _linear(factor: Factor) -> Expression:
         for coefficient, name in map(_writable, factor.summands)
     ]
     items = total(summands, close=True).items
-    return Row(items, tight=True) if len(items) > 1 else items[0][1]
+    return Chain(items, tight=True) if len(items) > 1 else items[0][1]
 
 
 def _variable(name: str, neighbours: Sequence[str]) -> Variable:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from brick2mesh.core.expressions import Expression, Mark, Row
+from brick2mesh.core.expressions import Chain, Expression, Placeholder
 from brick2mesh.core.identity import Identity
 from brick2mesh.core.polynomial import Formula, Number
 from brick2mesh.notation.algebra import coefficient_expression
@@ -24,10 +24,10 @@ class Equation(NamedTuple):
     """
 
     left: tuple[Expression, ...]
-    sums: tuple[Row, ...]
+    sums: tuple[Chain, ...]
     complete: bool = True
 
-    def expression(self, most: int | None = None) -> Row:
+    def expression(self, most: int | None = None) -> Chain:
         """One equation, with the middle of a sum left out past `most` summands."""
         return equation(*self.left, *(_elided(row, most) for row in self.sums))
 
@@ -61,10 +61,10 @@ def write_identity(identity: Identity) -> Equation:
     """An identity as it was pasted, or else as its polynomial and its sums."""
     polynomial, sums, pasted = identity
     if len(pasted) > 1:
-        return Equation(pasted[:1], tuple(Row(items_of(side)) for side in pasted[1:]))
+        return Equation(pasted[:1], tuple(Chain(items_of(side)) for side in pasted[1:]))
     left, share = (*pasted, expression(polynomial)), Fraction(1, polynomial.scale.denominator)
     if not sums:
-        return Equation(left, (total([(share, Mark.EVERY_TERM)]),), complete=False)
+        return Equation(left, (total([(share, Placeholder.EVERY_TERM)]),), complete=False)
     return Equation(left, tuple(total(_summand(*s, share) for s in terms) for terms in sums))
 
 
@@ -76,15 +76,15 @@ def _summand(coefficient: object, formula: Formula, share: Fraction) -> tuple[Nu
     return share, multiple(coefficient_expression(coefficient, in_product=True), written)
 
 
-def _elided(row: Row, most: int | None) -> Row:
+def _elided(row: Chain, most: int | None) -> Chain:
     if most is None or len(row.items) <= most:
         return row
-    return Row((*row.items[:3], ("+", Mark.OMITTED), *row.items[-3:]))
+    return Chain((*row.items[:3], ("+", Placeholder.OMITTED), *row.items[-3:]))
 
 
-def _summands(row: Row, notation: Notation) -> list[str]:
+def _summands(row: Chain, notation: Notation) -> list[str]:
     """Each item of a row as text, with its sign before it."""
-    return [notation.write(Row((item,))) for item in row.items]
+    return [notation.write(Chain((item,))) for item in row.items]
 
 
 def _rows(sums: Sequence[Sequence[str]], width: int) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from brick2mesh.core.expressions import Expression, Row
+from brick2mesh.core.expressions import Chain, Expression
 from brick2mesh.core.polynomial import Choose, Factor, Formula, Product
 from brick2mesh.notation import latex
 from brick2mesh.notation.expressions import expression, items_of
@@ -43,28 +43,28 @@ class Line:
         return "".join(p if isinstance(p, str) else notation.write(p) for p in self.parts)
 
 
-Part = str | Expression | Formula | Factor | Line
+Fragment = str | Expression | Formula | Factor | Line
 
 
-def line(*parts: Part) -> Line:
+def line(*parts: Fragment) -> Line:
     """The parts, one after another. Neighbouring prose is joined, and so are neighbouring rows."""
     flat: list[str | Expression] = []
     for part in (inner for outer in parts for inner in _opened(outer)):
         if isinstance(part, str) and flat and isinstance(flat[-1], str):
             flat[-1] += part
-        elif isinstance(part, Row) and flat and isinstance(flat[-1], Row):
-            flat[-1] = Row(items_of(flat[-1]) + items_of(part))
+        elif isinstance(part, Chain) and flat and isinstance(flat[-1], Chain):
+            flat[-1] = Chain(items_of(flat[-1]) + items_of(part))
         elif part != "":
             flat.append(part)
     return Line(tuple(flat))
 
 
-def joined(joint: str, parts: Iterable[Part]) -> Line:
+def joined(joint: str, parts: Iterable[Fragment]) -> Line:
     """The parts, with some prose between each and the next."""
     return line(*[piece for part in parts for piece in (joint, part)][1:])
 
 
-def _opened(part: Part) -> tuple[str | Expression, ...]:
+def _opened(part: Fragment) -> tuple[str | Expression, ...]:
     if isinstance(part, Line):
         return part.parts
     return (expression(part) if isinstance(part, Product | Choose | Factor) else part,)
@@ -74,5 +74,5 @@ def _latex(part: str | Expression) -> str:
     if isinstance(part, str):
         return latex.escaped(part)
     # An empty group keeps the space after a sign that opens the line.
-    opening = "{}" if isinstance(part, Row) and part.items[0][0] else ""
+    opening = "{}" if isinstance(part, Chain) and part.items[0][0] else ""
     return f"${opening}{FIGURE_LATEX.write(part)}$"

@@ -14,7 +14,7 @@ from brick2mesh.notation.styles import PRETTY, TYPED
 from brick2mesh.notation.words import counted, shortened
 
 
-class _Option(NamedTuple):
+class _OptionName(NamedTuple):
     name: str
 
 
@@ -37,11 +37,11 @@ class Voice(Formatter, ABC):
         """How to apply a fix."""
 
     def get_value(self, key: int | str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
-        return args[key] if isinstance(key, int) else _Option(key)
+        return args[key] if isinstance(key, int) else _OptionName(key)
 
     def format_field(self, value: Any, format_spec: str) -> str:
         match value:
-            case _Option(name):
+            case _OptionName(name):
                 return self.option(name, format_spec)
             case Fix():
                 return self.fix(value)

@@ -10,43 +10,43 @@ from itertools import pairwise
 
 from brick2mesh.core.expressions import (
     Brackets,
+    Chain,
     Expression,
     Item,
     Multiple,
     Negative,
     Power,
     Quotient,
-    Row,
     Sigma,
     Times,
 )
 from brick2mesh.notation.expressions import first_part, items_of, last_part, needs_dot
 
 
-def side_pieces(written: Expression) -> list[Row]:
+def side_pieces(written: Expression) -> list[Chain]:
     """Cut before each equals sign."""
     return _grouped(items_of(written), lambda _, item: item[0] == "=")
 
 
-def summand_pieces(written: Expression) -> list[Row]:
+def summand_pieces(written: Expression) -> list[Chain]:
     """Cut before each sign that stands outside any factor."""
-    return [Row((item,)) for item in items_of(written)]
+    return [Chain((item,)) for item in items_of(written)]
 
 
-def product_pieces(written: Expression) -> list[Row]:
+def product_pieces(written: Expression) -> list[Chain]:
     """Cut beside brackets and words, so that a monomial and a coefficient stay with their like.
 
     A long fraction gives up its bar, and has a factor such as 1/6 in front.
     """
     factors = [part for item in items_of(written) for part in factors_of(item, in_fractions=True)]
     pieces = _grouped(factors, _is_between_terms)
-    return pieces if len(pieces) > 1 else [Row(items_of(written))]
+    return pieces if len(pieces) > 1 else [Chain(items_of(written))]
 
 
-def smallest_pieces(written: Expression) -> list[Row]:
+def smallest_pieces(written: Expression) -> list[Chain]:
     """Cut between all factors, and before the signs within them."""
     factors = [part for item in items_of(written) for part in factors_of(item, in_fractions=True)]
-    return [Row((piece,)) for sign, factor in factors for piece in _opened(sign, factor)]
+    return [Chain((piece,)) for sign, factor in factors for piece in _opened(sign, factor)]
 
 
 def factors_of(item: Item, in_fractions: bool = False) -> list[Item]:
@@ -81,21 +81,21 @@ def _is_between_terms(before: Item, after: Item) -> bool:
     return bool(after[0]) or isinstance(end, Brackets) or isinstance(start, Brackets)
 
 
-def _grouped(items: Iterable[Item], cuts: Callable[[Item, Item], bool]) -> list[Row]:
+def _grouped(items: Iterable[Item], cuts: Callable[[Item, Item], bool]) -> list[Chain]:
     groups: list[list[Item]] = []
     for item in items:
         if not groups or cuts(groups[-1][-1], item):
             groups.append([])
         groups[-1].append(item)
-    return [Row(tuple(group)) for group in groups]
+    return [Chain(tuple(group)) for group in groups]
 
 
 def _opened(sign: str, factor: Expression) -> list[Item]:
     """The summands of a factor, the first and the last each with its half of the brackets."""
     match factor:
-        case Row(((_, first), *rest)):
+        case Chain(((_, first), *rest)):
             return [(sign, first), *rest]
-        case Brackets(Row(((_, first), *middle, (last_sign, last))), "(", ")"):
+        case Brackets(Chain(((_, first), *middle, (last_sign, last))), "(", ")"):
             return [
                 (sign, Brackets(first, right="")),
                 *middle,

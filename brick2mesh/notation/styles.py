@@ -12,13 +12,13 @@ from math import log10
 from brick2mesh.core.expressions import (
     BinomialCoefficient,
     Brackets,
+    Chain,
     Expression,
-    Mark,
     Multiple,
     Negative,
+    Placeholder,
     Power,
     Quotient,
-    Row,
     Sigma,
     Times,
     Variable,
@@ -58,7 +58,7 @@ class Notation:
         match written:
             case Variable():
                 return self.variable(written)
-            case Row(items, tight):
+            case Chain(items, tight):
                 return "".join(self.sign(sign, tight) + self.write(item) for sign, item in items)
             case Brackets(inside, left, right):
                 return self.brackets(inside, left, right)
@@ -77,8 +77,8 @@ class Notation:
                 return self.minus + self.write(of)
             case Sigma(index, low, high, body):
                 return self.sigma(*map(self.write, (index, low, high, body)))
-            case Mark():
-                return self.omitted if written is Mark.OMITTED else self.every_term
+            case Placeholder():
+                return self.omitted if written is Placeholder.OMITTED else self.every_term
         return self.number(written)
 
     def formula(self, formula: Formula, in_product: bool = False) -> str:
@@ -207,7 +207,7 @@ class _Exact(_Pretty):
         return str(number)
 
 
-class _Reading(_Pretty):
+class _Spoken(_Pretty):
     """What a typeset formula says, for searching and for reading aloud: `3a²b`, `(x−1)/2`."""
 
     minus = "−"
@@ -310,5 +310,5 @@ class FigureLatex(_Latex):
 
 
 PLAIN, TYPED, AS_NAMED, TITLE = Notation(), _Typed(), _Named(), _Title()
-PRETTY, EXACT, READING = _Pretty(), _Exact(), _Reading()
+PRETTY, EXACT, READING = _Pretty(), _Exact(), _Spoken()
 LATEX, FIGURE_LATEX = _Latex(), FigureLatex()

@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy
 
-from brick2mesh.core.expressions import Brackets, Expression, Negative, Row, Variable
+from brick2mesh.core.expressions import Brackets, Chain, Expression, Negative, Variable
 from brick2mesh.core.identity import Identity
 from brick2mesh.core.polynomial import Choose, Factor, Formula
 from brick2mesh.notation.expressions import times, total
@@ -39,7 +39,7 @@ def _shifts(coefficient: Any) -> list[Any]:
 
 
 @cache
-def _multiplied_out(coefficient: Any) -> Row:
+def _multiplied_out(coefficient: Any) -> Chain:
     """Lowest degree first. No shift is ever squared."""
     if not (symbols := _shifts(coefficient)):
         return total([(int(coefficient), 1)])

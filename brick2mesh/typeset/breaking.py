@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from brick2mesh.core.expressions import Expression, Row
+from brick2mesh.core.expressions import Chain, Expression
 from brick2mesh.notation.expressions import items_of
 from brick2mesh.notation.lines import Line, line
 from brick2mesh.notation.pieces import product_pieces, side_pieces, smallest_pieces, summand_pieces
@@ -81,7 +81,7 @@ def _split_prose(text: Line, places: str) -> list[Line]:
     return _cut(re.split(places, part) if isinstance(part, str) else [part] for part in text.parts)
 
 
-def _split_mathematics(text: Line, split: Callable[[Expression], list[Row]]) -> list[Line]:
+def _split_mathematics(text: Line, split: Callable[[Expression], list[Chain]]) -> list[Line]:
     return _cut([part] if isinstance(part, str) else split(part) for part in text.parts)
 
 

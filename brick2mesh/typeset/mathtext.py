@@ -1,6 +1,6 @@
 """Lay out one factor or one sign with matplotlib's mathtext.
 
-The parser sees only what `_Source` writes from an expression, in which a name is always text.
+The parser sees only what `_MathText` writes from an expression, in which a name is always text.
 """
 
 from dataclasses import replace
@@ -14,7 +14,7 @@ from brick2mesh.notation.latex import stand_in
 from brick2mesh.notation.styles import READING, FigureLatex, scientific
 from brick2mesh.typeset.faces import Face
 from brick2mesh.typeset.fonts import Font, bundled_fonts_only
-from brick2mesh.typeset.placed import Rule, Run, Setting, beside
+from brick2mesh.typeset.placed import GlyphRun, Rule, Setting, beside
 
 _SIZE = 1000
 """The size in points at which to parse. mathtext rounds its boxes up to whole points."""
@@ -31,7 +31,7 @@ _TEXT_STYLE_SIZE = 0.7
 """In text style, mathtext stacks more closely, and shrinks what it stacks to this size."""
 
 
-class _Source(FigureLatex):
+class _MathText(FigureLatex):
     """Writes an expression for mathtext in one face, and notes the characters that it lacks."""
 
     minus = "{-}"
@@ -92,20 +92,20 @@ class _Source(FigureLatex):
 def set_factor(written: Expression, face: Face) -> Setting:
     """An expression, laid out in one piece. A whole number has nothing to lay out."""
     if isinstance(written, Negative):
-        return beside([_parsed(_Source.minus, face), set_factor(written.of, face)])
+        return beside([_parsed(_MathText.minus, face), set_factor(written.of, face)])
     if isinstance(written, int) and written >= 0 and not scientific(written):
-        run = Run(str(written), face.upright, 0, 0)
+        run = GlyphRun(str(written), face.upright, 0, 0)
         return Setting((run,), width=run.width)
     face = face.for_text("".join(filter(str.isalpha, READING.write(written))))
     is_close = face.compact and isinstance(written, BinomialCoefficient)
-    source = _Source(face, _TEXT_STYLE if is_close else _DISPLAY_STYLE)
+    source = _MathText(face, _TEXT_STYLE if is_close else _DISPLAY_STYLE)
     setting = _parsed(source.write(written), face, _TEXT_STYLE_SIZE if is_close else 1)
     return replace(setting, missing=frozenset(source.missing))
 
 
 def set_sign(sign: str, face: Face) -> Setting:
     """A sign between two factors or summands, with its space."""
-    return _parsed(_Source(face).sign(sign, in_factor=False), face)
+    return _parsed(_MathText(face).sign(sign, in_factor=False), face)
 
 
 @lru_cache(maxsize=64)
@@ -121,7 +121,9 @@ def _parsed(source: str, face: Face, em: float = 1) -> Setting:
         parsed = MathTextParser("path").parse(f"${weighted}$", 72, font)
     # Later versions of matplotlib put the glyph's index before its place.
     runs = (
-        Run(chr(code), Font(Path(str(used.fname)).name), *(float(n) / unit for n in (x, y, size)))
+        GlyphRun(
+            chr(code), Font(Path(str(used.fname)).name), *(float(n) / unit for n in (x, y, size))
+        )
         for used, size, code, *_, x, y in parsed.glyphs
     )
     rules = (Rule(*(float(length) / unit for length in rect)) for rect in parsed.rects)
@@ -134,12 +136,14 @@ def _parsed(source: str, face: Face, em: float = 1) -> Setting:
     )
 
 
-def _emboldened(run: Run, face: Face) -> Run:
+def _emboldened(run: GlyphRun, face: Face) -> GlyphRun:
     """mathtext has tall brackets and Σ in one weight only, so a bold face stretches its own."""
     if not face.bold or run.font in (face.upright, face.italic) or not face.has(run.text):
         return run
-    (room,), (ink,) = run.boxes(), Run(run.text, face.upright, 0, 0).boxes()
+    (room,), (ink,) = run.boxes(), GlyphRun(run.text, face.upright, 0, 0).boxes()
     height = (room.top - room.bottom) / (ink.top - ink.bottom)
     size = min(height, _WIDEST_BRACKET)
     x = (room.left + room.right - size * (ink.left + ink.right)) / 2
-    return Run(run.text, face.upright, x, room.bottom - height * ink.bottom, size, height / size)
+    return GlyphRun(
+        run.text, face.upright, x, room.bottom - height * ink.bottom, size, height / size
+    )

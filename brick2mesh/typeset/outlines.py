@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brick2mesh.typeset.fonts import CLOSE, CURVE, LINE, MOVE, Font, Glyph, Points
-from brick2mesh.typeset.placed import Rule, Run, Setting
+from brick2mesh.typeset.placed import GlyphRun, Rule, Setting
 
 _SQUARE = np.array([[0.0, 0], [1, 0], [1, 1], [0, 1], [0, 0]])
 _SQUARE_CODES = np.array([MOVE, LINE, LINE, LINE, CLOSE], np.uint8)
@@ -51,11 +51,11 @@ def rings(setting: Setting, tolerance: float = 0.01) -> list[Points]:
     return glyphs + [_corners(rule)[:-1] for rule in setting.rules]
 
 
-def _characters(setting: Setting) -> Iterator[Run]:
+def _characters(setting: Setting) -> Iterator[GlyphRun]:
     return (character for run in setting.runs for character in run.characters())
 
 
-def _placed(points: Points, run: Run) -> Points:
+def _placed(points: Points, run: GlyphRun) -> Points:
     placed: Points = points * (run.size, run.size * run.stretch) + (run.x, run.y)
     return placed
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from brick2mesh.typeset.fonts import Box, Font
 
 
-class Run(NamedTuple):
+class GlyphRun(NamedTuple):
     """Text in one font, at its natural advances with no kerning, from a point on its baseline.
 
     `stretch` scales it upward as well, which makes a tall bracket of an ordinary one.
@@ -26,7 +26,7 @@ class Run(NamedTuple):
     def width(self) -> float:
         return self.size * sum(self.font.glyph(char).advance for char in self.text)
 
-    def characters(self) -> Iterator["Run"]:
+    def characters(self) -> Iterator["GlyphRun"]:
         """A run for each character."""
         x = self.x
         for char in self.text:
@@ -58,7 +58,7 @@ class Setting:
     `missing` holds the characters that no font has. The runs have a stand-in for each.
     """
 
-    runs: tuple[Run, ...] = ()
+    runs: tuple[GlyphRun, ...] = ()
     rules: tuple[Rule, ...] = ()
     width: float = 0
     missing: frozenset[str] = frozenset()
@@ -82,7 +82,7 @@ class Setting:
 
 def combined(places: Iterable[tuple[Setting, float, float]]) -> Setting:
     """One setting made of several, each moved to its x and y."""
-    runs: list[Run] = []
+    runs: list[GlyphRun] = []
     rules: list[Rule] = []
     width, missing = 0.0, frozenset[str]()
     for setting, x, y in places:

@@ -15,7 +15,7 @@ from brick2mesh.notation.lines import Line
 from brick2mesh.notation.pieces import factors_of
 from brick2mesh.typeset.faces import BOOK, Face
 from brick2mesh.typeset.mathtext import set_factor, set_sign
-from brick2mesh.typeset.placed import Run, Setting, beside
+from brick2mesh.typeset.placed import GlyphRun, Setting, beside
 
 
 @lru_cache(maxsize=4096)
@@ -41,5 +41,7 @@ def _prose(text: str, face: Face) -> Iterator[Setting]:
     for used, stretch in groupby(text, face.for_text):
         chars = list(stretch)
         missing = frozenset(char for char in chars if not used.has(char))
-        run = Run("".join(stand_in(c) if c in missing else c for c in chars), used.upright, 0, 0)
+        run = GlyphRun(
+            "".join(stand_in(c) if c in missing else c for c in chars), used.upright, 0, 0
+        )
         yield Setting((run,), (), run.width, missing)

@@ -14,7 +14,7 @@ from brick2mesh.formats.table import SLICERS, Encoded, Style
 from brick2mesh.formats.threemf import elements
 from brick2mesh.formats.threemf.elements import Pieces, config, configured
 from brick2mesh.formats.threemf.package import MODEL, zipped
-from brick2mesh.formats.threemf.parts import Boxes, Parts, Solids
+from brick2mesh.formats.threemf.parts import Boxes, PartSource, Solids
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.model import Model
 from brick2mesh.mesh.swatches import Swatch
@@ -63,7 +63,7 @@ def build_offset(model: Model, slicer: str | None) -> tuple[int, int, int]:
     return round(x), round(y), 0
 
 
-def _parts(model: Model, finish: str) -> tuple[Parts, Sequence[str]]:
+def _parts(model: Model, finish: str) -> tuple[PartSource, Sequence[str]]:
     """The bricks, and any notes on their finish. Ink is only a cut, so it takes no filament."""
     if finish == "plain":
         return Boxes(model), ()
@@ -74,7 +74,7 @@ def _parts(model: Model, finish: str) -> tuple[Parts, Sequence[str]]:
     return Solids(finished.solids(), model.swatches), finished.notes
 
 
-def _components(title: str, parts: Parts, item: str) -> Files:
+def _components(title: str, parts: PartSource, item: str) -> Files:
     """The portable layout, which Cura reads: one object whose components are the parts."""
     number = parts.ids.stop
     objects = chain(
@@ -88,7 +88,7 @@ def _components(title: str, parts: Parts, item: str) -> Files:
     return {MODEL: model, _BAMBU: config(settings)}
 
 
-def _volumes(title: str, parts: Parts, item: str) -> Files:
+def _volumes(title: str, parts: PartSource, item: str) -> Files:
     """PrusaSlicer's layout: one mesh, cut into volumes by ranges of triangles."""
     number = parts.ids.stop
     mesh = chain(

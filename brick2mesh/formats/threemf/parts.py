@@ -20,7 +20,7 @@ _MANY_TRIANGLES = 120_000
 """Past this, a quick zip is worth more than a small one."""
 
 
-class Parts(Protocol):
+class PartSource(Protocol):
     """What a layout needs. `ids` are the parts' resource ids."""
 
     swatches: Sequence[Swatch]
@@ -48,7 +48,7 @@ def _ids(swatches: Sequence[Swatch], count: int) -> range:
 
 
 class Boxes:
-    """The plain bricks of a model, as `Parts`."""
+    """The plain bricks of a model, as `PartSource`."""
 
     def __init__(self, model: Model) -> None:
         self.swatches: Sequence[Swatch] = model.swatches
@@ -119,7 +119,7 @@ class Member(NamedTuple):
 
 
 class Solids:
-    """Closed meshes of any shape, as `Parts`. Copies share their arrays, and so their text."""
+    """Closed meshes of any shape, as `PartSource`. Copies share their arrays, and so their text."""
 
     def __init__(self, solids: Sequence[Solid], swatches: Sequence[Swatch]) -> None:
         self.swatches = swatches

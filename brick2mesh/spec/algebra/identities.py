@@ -18,7 +18,7 @@ from brick2mesh.spec.algebra.product import Monic, Splitter, monic, needs_factor
 from brick2mesh.spec.algebra.writing import write_terms
 from brick2mesh.spec.nodes import Node, spelled
 
-Shape = tuple[Monic, ...]
+Factors = tuple[Monic, ...]
 """A product without its constant, and without the order of its factors."""
 
 
@@ -84,7 +84,7 @@ def _summands(side: Node) -> Sequence[Node]:
     return side.children if side.kind == "sum" else [side]
 
 
-def _recipes(polynomial: Polynomial, shapes: set[Shape]) -> Iterator[Recipe]:
+def _recipes(polynomial: Polynomial, shapes: set[Factors]) -> Iterator[Recipe]:
     """The bases to try: the named ones, and then one with the roots that the summands show."""
     yield from map(Recipe, sorted(BASES, key=lambda name: name not in ("binomial", "power")))
     roots: list[Number] = []
@@ -101,5 +101,5 @@ def _elements(tree: Tree) -> list[Product]:
     return [volume(term.edges) for term in tree.listed_terms() or () if term.coefficient]
 
 
-def _shape(product: Product) -> Shape:
+def _shape(product: Product) -> Factors:
     return tuple(sorted(map(monic, product.factors)))

@@ -7,12 +7,12 @@ from fractions import Fraction
 from brick2mesh.core.expressions import (
     BinomialCoefficient,
     Brackets,
+    Chain,
     Expression,
     Multiple,
     Negative,
     Power,
     Quotient,
-    Row,
     Sigma,
     Times,
     Variable,
@@ -63,7 +63,7 @@ def pasted_sum(expander: Expander, sides: Sequence[Node]) -> Expression | None:
     return next((write_node(expander, side) for side in sums), None)
 
 
-def _sum(summands: Sequence[Expression]) -> Row:
+def _sum(summands: Sequence[Expression]) -> Chain:
     return total(
         (-1, part.of) if isinstance(part, Negative) else (1, _summand(part)) for part in summands
     )
@@ -108,7 +108,7 @@ def _factor(written: Expression) -> Expression:
 
 def _summand(written: Expression) -> Expression:
     """The expression, in brackets if it has a sign of its own."""
-    return _brackets(written) if isinstance(written, Row | Negative) else written
+    return _brackets(written) if isinstance(written, Chain | Negative) else written
 
 
 def _brackets(written: Expression) -> Expression:
@@ -117,6 +117,6 @@ def _brackets(written: Expression) -> Expression:
 
 def _tight(written: Expression) -> Expression:
     """A sum as it is set inside a factor, such as 2x+1."""
-    if isinstance(written, Row):
-        return Row(tuple((sign, _tight(part)) for sign, part in written.items), tight=True)
+    if isinstance(written, Chain):
+        return Chain(tuple((sign, _tight(part)) for sign, part in written.items), tight=True)
     return replace(written, close=True) if isinstance(written, Multiple) else written
