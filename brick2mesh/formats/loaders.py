@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from brick2mesh.formats.table import Encoder
+    from brick2mesh.formats.encoding import Encoder
 
 
 def stl() -> "Encoder":

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brick2mesh import progress
+from brick2mesh.formats.encoding import Encoded, Style
 from brick2mesh.formats.records import (
     CHUNK,
     Names,
@@ -22,7 +23,6 @@ from brick2mesh.formats.records import (
     integers,
     texts,
 )
-from brick2mesh.formats.table import Encoded, Style
 from brick2mesh.mesh import boxes
 from brick2mesh.mesh.model import Model
 from brick2mesh.mesh.swatches import Misreading, Swatch, edge_color, ink_color, light

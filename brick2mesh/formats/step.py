@@ -11,7 +11,7 @@ from functools import cache
 from itertools import islice
 
 from brick2mesh import progress
-from brick2mesh.formats.table import Encoded, Style
+from brick2mesh.formats.encoding import Encoded, Style
 from brick2mesh.mesh import boxes
 from brick2mesh.mesh.model import Model
 from brick2mesh.notation.styles import TITLE

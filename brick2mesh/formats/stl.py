@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from brick2mesh import progress
-from brick2mesh.formats.table import Encoded, Style
+from brick2mesh.formats.encoding import Encoded, Style
 from brick2mesh.mesh import boxes
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.model import Model

@@ -9,7 +9,8 @@ from brick2mesh.choosing.auto import Choice
 from brick2mesh.choosing.outputs import format_choices
 from brick2mesh.core.layout import Layout
 from brick2mesh.errors import Text
-from brick2mesh.formats.table import Format, Style
+from brick2mesh.formats.encoding import Style
+from brick2mesh.formats.table import Format
 from brick2mesh.jobs.file_notes import file_notes
 from brick2mesh.jobs.idle_options import request_notes
 from brick2mesh.jobs.pipeline import layout_of

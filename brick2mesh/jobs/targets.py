@@ -18,7 +18,8 @@ from brick2mesh.errors import (
     option,
     quoted,
 )
-from brick2mesh.formats.table import FORMATS, Format, Style
+from brick2mesh.formats.encoding import Style
+from brick2mesh.formats.table import FORMATS, Format
 from brick2mesh.jobs.pipeline import Ceiling
 from brick2mesh.mesh.finish_limits import LEAVE_PLAIN
 from brick2mesh.notation.words import counted

@@ -9,7 +9,7 @@ import numpy as np
 import trimesh
 
 from brick2mesh.errors import FileError, Phrase
-from brick2mesh.formats.table import Style
+from brick2mesh.formats.encoding import Style
 from brick2mesh.formats.threemf.layouts import build_offset
 from brick2mesh.mesh import boxes
 from brick2mesh.mesh.boxes import Solid

@@ -11,7 +11,8 @@ from brick2mesh import limits
 from brick2mesh.core.bases import BASES
 from brick2mesh.core.polynomial import Number
 from brick2mesh.errors import Phrase, RequestError, Text, nearest, option, quoted
-from brick2mesh.formats.table import FORMATS, SLICERS
+from brick2mesh.formats.encoding import SLICERS
+from brick2mesh.formats.table import FORMATS
 from brick2mesh.kit.printers import PRINTERS
 from brick2mesh.mesh import palettes
 from brick2mesh.mesh.settings import COLOR_BY_CHOICES

@@ -10,10 +10,10 @@ from base64 import b64encode
 from collections.abc import Iterable
 from itertools import chain
 
+from brick2mesh.formats.encoding import Encoded, Style
 from brick2mesh.formats.gltf.animation import animated
 from brick2mesh.formats.gltf.document import Document, Json
 from brick2mesh.formats.gltf.grouped import grouped_document
-from brick2mesh.formats.table import Encoded, Style
 from brick2mesh.mesh.model import Model
 
 _URI = "data:application/octet-stream;base64,"

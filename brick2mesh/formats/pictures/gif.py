@@ -12,8 +12,8 @@ from PIL import GifImagePlugin, Image
 from brick2mesh import limits, progress
 from brick2mesh.drawing.animation import frames
 from brick2mesh.drawing.writers.raster import images, pixels
+from brick2mesh.formats.encoding import Encoded, Style
 from brick2mesh.formats.pictures.page import picture_notes, resolution, sheet_of
-from brick2mesh.formats.table import Encoded, Style
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.model import Model
 

@@ -9,7 +9,7 @@ from brick2mesh.drawing.canvas import Canvas, Writing
 from brick2mesh.drawing.sheet import Page, Sheet, some_of
 from brick2mesh.drawing.writers.raster import SCREEN_DPI, pixel_size
 from brick2mesh.errors import Fix, LimitError, Phrase, Text
-from brick2mesh.formats.table import Style
+from brick2mesh.formats.encoding import Style
 from brick2mesh.mesh.model import Model
 from brick2mesh.notation.lines import line
 from brick2mesh.notation.words import decimal

@@ -7,8 +7,8 @@ from PIL.PngImagePlugin import PngInfo
 
 from brick2mesh import limits
 from brick2mesh.drawing.writers.raster import pixels
+from brick2mesh.formats.encoding import Encoded, Style
 from brick2mesh.formats.pictures.page import picture_notes, resolution, sheet_of
-from brick2mesh.formats.table import Encoded, Style
 from brick2mesh.mesh.model import Model
 
 

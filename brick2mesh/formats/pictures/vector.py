@@ -4,8 +4,8 @@ from brick2mesh.drawing.canvas import Writing
 from brick2mesh.drawing.writers import pdf as pdf_writer
 from brick2mesh.drawing.writers import svg as svg_writer
 from brick2mesh.drawing.writers import tikz as tikz_writer
+from brick2mesh.formats.encoding import Encoded, Style
 from brick2mesh.formats.pictures.page import document_title, hidden_notes, picture_notes, sheet_of
-from brick2mesh.formats.table import Encoded, Style
 from brick2mesh.mesh.model import Model
 
 _ARTICLE_MM = 120

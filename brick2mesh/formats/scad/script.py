@@ -12,8 +12,8 @@ from brick2mesh.core.edges import volume
 from brick2mesh.core.expressions import Variable
 from brick2mesh.core.layout import SECTION_SPACING
 from brick2mesh.core.polynomial import magnitude
+from brick2mesh.formats.encoding import Encoded, Style
 from brick2mesh.formats.scad.language import PROGRAM, identifiers, parameter
-from brick2mesh.formats.table import Encoded, Style
 from brick2mesh.mesh.model import Model
 from brick2mesh.mesh.palettes import RED
 from brick2mesh.mesh.scale import SPREAD

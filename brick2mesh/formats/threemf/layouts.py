@@ -10,7 +10,7 @@ from itertools import chain
 
 import numpy as np
 
-from brick2mesh.formats.table import SLICERS, Encoded, Style
+from brick2mesh.formats.encoding import SLICERS, Encoded, Style
 from brick2mesh.formats.threemf import elements
 from brick2mesh.formats.threemf.elements import Pieces, config, configured
 from brick2mesh.formats.threemf.package import MODEL, zipped
