@@ -47,12 +47,22 @@ def request_of(
         saved = overridden(base.saved, {**base.typed, **shown})
         request = replace(base, typed=typed, saved=saved, path=None, job=job, setback="")
         return request, spec._symbols
-    if (sympy := sys.modules.get("sympy")) and isinstance(spec, sympy.Basic):
+    if _is_from_sympy(spec):
         from brick2mesh.spec.expressions import read_expression
 
         reading, symbols = read_expression(spec)
         return Request(reading.spelling, typed, job=job, expression=reading), symbols
     return read_request(_text(spec), typed, job), {}
+
+
+def _is_from_sympy(spec: object) -> bool:
+    """Check without loading sympy, which is slow, for a caller who does not use it."""
+    if "sympy" not in sys.modules:
+        return False
+    # Another thread may be halfway through importing it. This statement waits for that thread.
+    import sympy
+
+    return isinstance(spec, sympy.Basic)
 
 
 def _text(spec: Any) -> str:

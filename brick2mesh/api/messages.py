@@ -59,4 +59,4 @@ def worded_errors(request: Request | None = None) -> Iterator[None]:
 
 def warn(request: Request, notes: Iterable[Text]) -> None:
     for note in dict.fromkeys(map(Keywords(request), notes)):
-        warnings.warn(note, Brick2MeshWarning, stacklevel=3)
+        warnings.warn(note, Brick2MeshWarning, stacklevel=4)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from operator import index
 from typing import Any, NamedTuple, SupportsIndex, overload
 
+from brick2mesh.api.threads import serialized
 from brick2mesh.core import layout as core
 from brick2mesh.core.identity import Identity
 from brick2mesh.core.layout import Brick
@@ -52,6 +53,7 @@ class Layout(core.Layout, Sequence[Brick]):
     def _repr_svg_(self) -> str | None:
         return (self._picture("svg") or b"").decode() or None
 
+    @serialized
     def _picture(self, kind: str) -> bytes | None:
         """The layout's picture for a notebook. None past a picture's limits, where the count is
         shown.
@@ -90,6 +92,7 @@ class Info:
     reason: str | None = None
 
     @property
+    @serialized
     def identity(self) -> Any:
         """A `sympy.Eq` in the caller's own symbols. None where the terms are too many to list."""
         from brick2mesh.notation.symbolic import equation
