@@ -10,7 +10,7 @@ SYSTEM_PACKAGES := prusa-slicer admesh assimp-utils graphviz openscad chromium \
 	texlive-latex-base texlive-pictures poppler-utils librsvg2-bin \
 	libx11-6 libxrender1 libxfixes3 libxi6 libxkbcommon0 libsm6 libgl1
 
-.PHONY: help demo test test-apps lint format bench fuzz gallery render system-packages clean
+.PHONY: help demo test test-apps test-pythons lint format bench fuzz gallery render system-packages clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' Makefile
@@ -24,10 +24,13 @@ demo: .venv/installed ## Write the paper's examples and the finished x^4 into ou
 		'$(RUN) --help tells the rest. After ". $(BIN)/activate" it is just brick2mesh.'
 
 test: .venv/developing ## Run the tests that need only Python
-	$(BIN)/pytest -n auto --maxprocesses 4 --ignore=tests/apps
+	$(BIN)/pytest -n auto --maxprocesses 4 --ignore=tests/apps --ignore=tests/pythons
 
 test-apps: .venv/developing system-packages .apps/blender/installed .apps/cad/installed .apps/node_modules/three ## Install Blender, PrusaSlicer and others, and test against them
 	$(BIN)/pytest -n 2 tests/apps
+
+test-pythons: .venv/developing ## Run the wheel on several Pythons, and with the lowest dependencies
+	$(BIN)/pytest -n 2 -rP tests/pythons
 
 lint: .venv/developing ## Check with ruff and mypy
 	$(BIN)/ruff check .
