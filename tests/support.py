@@ -14,6 +14,7 @@ from click.testing import CliRunner
 from brick2mesh.cli.main import cli
 from brick2mesh.core.collecting import tree_identity
 from brick2mesh.jobs import pipeline
+from brick2mesh.jobs.planners import resolve
 from brick2mesh.mesh.model import build_model
 from brick2mesh.mesh.settings import ColorSettings
 from brick2mesh.notation.identity import write_identity
@@ -64,12 +65,16 @@ def spelled(shifts):
     return f"[{','.join(map(str, shifts))}]"
 
 
+def request_of(spec, options):
+    return resolve(Request(spec, options, job="scene"))
+
+
 def construction_of(spec, **options):
-    return pipeline.construction_of(Request(spec, options))
+    return pipeline.construction_of(request_of(spec, options))
 
 
 def model_of(spec, **options):
-    request = Request(spec, options)
+    request = request_of(spec, options)
     colors = request.options.settings(ColorSettings)
     return build_model(pipeline.scale_of(request), colors, request.options.upto)
 

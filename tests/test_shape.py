@@ -21,6 +21,7 @@ LAYERS = [
     "formats",
     "kit",
     "request",
+    "choosing",
     "jobs",
     "cli",
     "api",
@@ -58,7 +59,7 @@ def test_a_later_stage_reads_no_text(layer):
     assert "spec" not in imported(layer)
 
 
-@pytest.mark.parametrize("layer", LAYERS[:-4])
+@pytest.mark.parametrize("layer", LAYERS[: LAYERS.index("request")])
 def test_a_stage_names_no_flag_and_cannot_reach_the_options(layer):
     flag = re.compile(rf"--(?:no-)?(?:{'|'.join(map(dashed, TABLE))})\b")
     texts = [n.value for n in nodes(layer) if isinstance(n, ast.Constant)]

@@ -14,6 +14,7 @@ from brick2mesh.api.results import Layout
 from brick2mesh.errors import RequestError
 from brick2mesh.output.streams import Stream
 from brick2mesh.request import values
+from brick2mesh.request.choice import Choice
 from brick2mesh.request.options import overridden, proper_names
 from brick2mesh.request.request import Request, check_names, read_request
 
@@ -45,7 +46,7 @@ def request_of(
         base = spec._request
         shown = {"section": "all"} if len(spec.sections) > 1 else {}
         saved = overridden(base.saved, {**base.typed, **shown})
-        request = replace(base, typed=typed, saved=saved, path=None, job=job, setback="")
+        request = replace(base, typed=typed, saved=saved, path=None, job=job, choice=Choice())
         return request, spec._symbols
     if _is_from_sympy(spec):
         from brick2mesh.spec.expressions import read_expression

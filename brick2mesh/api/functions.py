@@ -17,7 +17,7 @@ from brick2mesh.errors import RequestError
 from brick2mesh.jobs.idle_options import request_notes
 from brick2mesh.jobs.info import info_record
 from brick2mesh.jobs.pipeline import bricks_of, layout_of
-from brick2mesh.jobs.planners import settled
+from brick2mesh.jobs.planners import resolve
 from brick2mesh.jobs.scene import make_scene
 from brick2mesh.jobs.tree import plan_tree, tree_of, tree_rows
 from brick2mesh.output.streams import Stream
@@ -132,4 +132,5 @@ def _request(
         if printing := [name for name in _PRINTING if name in options]:
             raise RequestError(f"{printing[0]} is for the command line", "The result holds it all.")
         request, symbols = request_of(spec, options, job)
-        return settled(request), symbols
+    with worded_errors(request):
+        return resolve(request), symbols

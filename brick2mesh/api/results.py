@@ -12,7 +12,7 @@ from brick2mesh.core import layout as core
 from brick2mesh.core.identity import Identity
 from brick2mesh.core.layout import Brick
 from brick2mesh.errors import Brick2MeshError, Fix
-from brick2mesh.jobs.planners import settled
+from brick2mesh.jobs.planners import resolve
 from brick2mesh.output.streams import Stream
 from brick2mesh.request.request import Request
 
@@ -63,7 +63,7 @@ class Layout(core.Layout, Sequence[Brick]):
         file = io.BytesIO()
         changes = {"output": [Stream(f"picture.{kind}", file)], "split": False}
         with suppress(Brick2MeshError):
-            run_export(plan_export(settled(self._request.changed(Fix("", changes, "export")))))
+            run_export(plan_export(resolve(self._request.changed(Fix("", changes, "export")))))
         return file.getvalue() or None
 
 

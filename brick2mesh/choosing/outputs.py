@@ -1,12 +1,11 @@
 """The options that are chosen for one output, because they suit its format."""
 
-from itertools import pairwise
-
-from brick2mesh.choosing.auto import Choice
-from brick2mesh.errors import LimitError, Phrase, Text
+from brick2mesh.choosing.chooser import first_workable
+from brick2mesh.errors import Phrase, Text
 from brick2mesh.formats.table import Format
 from brick2mesh.mesh.finish_limits import check_finish
 from brick2mesh.mesh.scale import Scale
+from brick2mesh.request.choice import Choice
 from brick2mesh.request.options import Options
 from brick2mesh.request.request import Request
 
@@ -39,15 +38,10 @@ def format_choices(request: Request, row: Format, scale: Scale) -> Choice:
 
 def _best_finish(row: Format, scale: Scale, options: Options) -> tuple[str, list[Text]]:
     """The textbook's finish for a format, or the best within the limits, with a note on why."""
-    wanted = _FINISHES[_FINISHES.index(row.textbook_finish) :]
-    notes: list[Text] = []
-    for finish, lesser in pairwise(
-        f for f in wanted if f != "formulas" or options.label is not False
-    ):
-        try:
-            check_finish(scale, finish, options.upto, row.shares, options.color_by)
-        except LimitError as error:
-            notes = [Phrase("{}: {}.", _STEPPED_DOWN[lesser], error.parts[0])]
-        else:
-            return finish, notes
-    return "plain", notes
+    finishes = _FINISHES[_FINISHES.index(row.textbook_finish) :]
+    finish, failures = first_workable(
+        (finish for finish in finishes if finish != "formulas" or options.label is not False),
+        lambda finish: check_finish(scale, finish, options.upto, row.shares, options.color_by),
+    )
+    assert finish, "plain bricks are within every limit"
+    return finish, [Phrase("{}: {}.", _STEPPED_DOWN[finish], e.parts[0]) for _, e in failures[-1:]]

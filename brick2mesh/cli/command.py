@@ -10,7 +10,7 @@ from brick2mesh.cli.options import click_option, help_row, typed_options
 from brick2mesh.cli.terminal import Terminal, settle_output
 from brick2mesh.errors import Brick2MeshError, FileError, Fix, RequestError
 from brick2mesh.jobs.command_line import Flags, suggestions
-from brick2mesh.jobs.planners import settled
+from brick2mesh.jobs.planners import resolve
 from brick2mesh.request import job_options
 from brick2mesh.request.request import Request, read_request
 
@@ -72,10 +72,10 @@ class Command(click.Command):
         try:
             try:
                 request = self._request(words, typed_options(ctx.params))
-                terminal.quiet, terminal.voice = request.given.quiet, Flags(request)
+                terminal.quiet, terminal.voice = request.options.quiet, Flags(request)
                 _refuse_single_quotes(request)
                 with terminal.progress():
-                    self.job(settled(request), terminal)
+                    self.job(resolve(request), terminal)
             except MemoryError:
                 remedy = "Choose one --section, or STL, which needs least. No file was changed."
                 terminal.error(FileError("there is not enough memory", remedy), [])

@@ -143,7 +143,7 @@ def _advice(request: Request) -> list[str]:
     if error := export_error(request):
         advice = suggestions(wanted, error)
         return advice or str(error.worded(Flags(wanted))).splitlines()
-    return ["To build just this:", f"  {command_line(wanted)}"] if request.given.auto else []
+    return ["To build just this:", f"  {command_line(wanted)}"] if request.options.auto else []
 
 
 command = Command(

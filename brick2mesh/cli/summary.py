@@ -43,7 +43,7 @@ def say_choice(
     terminal: Terminal, request: Request, groups: Sequence[Mapping[str, object]] = ({},)
 ) -> None:
     """Say what was chosen automatically, and give the command that pins it for each of `groups`."""
-    if request.given.auto and not request.given.symbolic:
+    if request.options.auto and not request.options.symbolic:
         for index, reason in enumerate(request.choice.reasons):
             terminal.say("" if index else "Chose", terminal.voice(reason))
         terminal.say("Pin", "the choice, as for a Makefile, with:")

@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from brick2mesh import progress
-from brick2mesh.choosing.auto import Choice
 from brick2mesh.choosing.outputs import format_choices
 from brick2mesh.core.layout import Layout
 from brick2mesh.errors import Text
@@ -20,6 +19,7 @@ from brick2mesh.mesh.scale import PRINTING_GAP, Scale, choose_scale
 from brick2mesh.mesh.settings import ColorSettings, ScaleSettings
 from brick2mesh.output import streams
 from brick2mesh.output.transaction import Transaction
+from brick2mesh.request.choice import Choice
 from brick2mesh.request.options import Options
 from brick2mesh.request.request import Request
 

@@ -10,7 +10,7 @@ from brick2mesh.core.tree import Tree
 from brick2mesh.errors import Brick2MeshError, Fix
 from brick2mesh.jobs.command_line import command_line
 from brick2mesh.jobs.export import plan_export
-from brick2mesh.jobs.planners import check_request, settled
+from brick2mesh.jobs.planners import check_request, resolve
 from brick2mesh.jobs.tree import ShownTree
 from brick2mesh.notation.algebra import json_number, product_text, term_text
 from brick2mesh.notation.phrasing import Voice
@@ -21,8 +21,8 @@ from brick2mesh.request.request import Request
 def plain_export(request: Request) -> Request:
     """The request to export the same construction to a GLB, with every choice written out."""
     wanted = {"output": ["bricks.glb"]}
-    if request.given.textbook:
-        export = settled(request.changed(Fix("", wanted, "export")))
+    if request.options.textbook:
+        export = resolve(request.changed(Fix("", wanted, "export")))
         with suppress(Brick2MeshError):
             return export.pinned(plan_export(export).outputs[0].choice.changes)
     return request.pinned(wanted, "export")

@@ -15,14 +15,14 @@ from brick2mesh.errors import Fix, LimitError, Phrase, Text
 from brick2mesh.mesh.scale import Scale, choose_scale
 from brick2mesh.mesh.settings import ScaleSettings
 from brick2mesh.notation.words import counted
-from brick2mesh.request.assignment import given_values
 from brick2mesh.request.request import Request
 
 
 def construction_of(request: Request) -> Construction:
-    polynomial, options = request.polynomial, request.options
-    given = given_values(polynomial, options.at)
-    return construct(polynomial, options.settings(Recipe), given, options.section is not None)
+    options, values = request.options, request.fixed_values
+    return construct(
+        request.polynomial, options.settings(Recipe), values, options.section is not None
+    )
 
 
 class Ceiling(NamedTuple):

@@ -1,10 +1,8 @@
 """How each job is planned: all of it short of writing, so that it raises what the job would."""
 
 from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import replace
 
-from brick2mesh.errors import Brick2MeshError
+from brick2mesh.choosing.chooser import choose
 from brick2mesh.jobs.export import check_export
 from brick2mesh.jobs.pipeline import bricks_of, layout_of, scale_of
 from brick2mesh.jobs.scene import plan_scene
@@ -31,24 +29,14 @@ _PLANNERS: dict[str, Callable[[Request], object]] = {
 }
 
 
-def settled(request: Request) -> Request:
-    """The request, set to fall back on `auto` if only that lets its job be done.
+def resolve(request: Request) -> Request:
+    """The request with its options chosen. Every job is run on a request that has been resolved.
 
-    So the textbook's construction is never the reason for a refusal. `info` and `tree` can describe
-    any construction, and take the one that an export would.
+    `info` and `tree` can describe any construction, and take the one that an export would.
     """
-    if not request.given.textbook or request.given.symbolic:
-        return request
-    plan = scale_of if request.job in ("info", "tree") else _PLANNERS[request.job]
-    try:
-        plan(request)
-    except Brick2MeshError as error:
-        with suppress(Brick2MeshError):
-            plan(other := replace(request, setback=error.parts[0]))
-            return other
-    return request
+    return choose(request, scale_of if request.job in ("info", "tree") else _PLANNERS[request.job])
 
 
 def check_request(request: Request) -> None:
     """Raise the error with which the request's job would fail, if there is one."""
-    _PLANNERS[request.job](settled(request))
+    _PLANNERS[request.job](resolve(request))

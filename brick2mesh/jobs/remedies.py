@@ -18,7 +18,7 @@ from brick2mesh.errors import (
     Text,
 )
 from brick2mesh.jobs.pipeline import construction_of
-from brick2mesh.jobs.planners import check_request
+from brick2mesh.jobs.planners import check_request, resolve
 from brick2mesh.request.request import Request
 
 _FURTHER_FIXES = 4
@@ -128,7 +128,7 @@ class _Search:
     def cost(self, trial: Request) -> int:
         """The work that a trial took. A tree costs far less the second time, since it is kept."""
         with suppress(Brick2MeshError):
-            construction = construction_of(trial)
+            construction = construction_of(resolve(trial))
             tree, known = construction.drawn, construction.recipe in self.recipes
             self.recipes.add(construction.recipe)
             terms = min(max(tree.leaves.values()), limits.DRAWN_TERMS)
@@ -148,7 +148,7 @@ def _constructions(request: Request) -> list[tuple[Iterable[Fix], int]]:
 
 def _other_bases(request: Request) -> Iterator[Fix]:
     """Fixes that name another basis, starting with one that never subtracts."""
-    leave_listing = {"as_printed": False} if request.given.as_printed else {}
+    leave_listing = {"as_printed": False} if request.options.as_printed else {}
     with suppress(Brick2MeshError):
         if roots := constant_roots(request.polynomial).roots:
             yield Fix("Use a basis with constant roots", {"roots": roots[0], **leave_listing})

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from brick2mesh.choosing import auto, textbook
-from brick2mesh.core.polynomial import Polynomial, Product
+from brick2mesh.core.polynomial import Polynomial, Product, Values
 from brick2mesh.errors import Brick2MeshError, Fix, Phrase, RequestError, Text
 from brick2mesh.notation.styles import TYPED
 from brick2mesh.request import job_options, spec_files
+from brick2mesh.request.assignment import given_values
+from brick2mesh.request.choice import Choice
 from brick2mesh.request.options import Options, overridden, read_options
 from brick2mesh.request.spec_keys import read_keys
 from brick2mesh.spec.reading import Reading, read_text
@@ -22,8 +23,7 @@ class Request:
 
     `path` is the spec file, if it could be read again, and `source` is its status, so that no
     output replaces it. `expression` is the reading of a SymPy expression, whose `text` is then only
-    for showing. `setback` is why the job cannot be done with the textbook's construction, once that
-    has been found.
+    for showing. `choice` is empty until `choosing` has filled it in.
     """
 
     text: str
@@ -34,7 +34,7 @@ class Request:
     job: str = "export"
     expression: Reading | None = None
     source: os.stat_result | None = None
-    setback: Text = ""
+    choice: Choice = field(default_factory=Choice)
 
     @cached_property
     def raw(self) -> dict[str, object]:
@@ -43,31 +43,18 @@ class Request:
         return {k: value for k, value in overridden(self.saved, self.typed).items() if k in own}
 
     @cached_property
-    def given(self) -> Options:
-        """The options that the user set, with none chosen for them."""
-        return read_options(self.raw)
-
-    @cached_property
-    def choice(self) -> auto.Choice:
-        """The options that are chosen for the user, by the rule that the request asks for."""
-        if (given := self.given).symbolic:
-            return auto.Choice()
-        polynomial, hint = self.reading.polynomial, self.reading.recipe
-        question = auto.Question(polynomial, hint, given, set(self.raw), self.job)
-        if self.setback:
-            return textbook.fall_back(question, self.setback)
-        if given.textbook:
-            return textbook.choose(question)
-        return auto.choose(question) if given.auto else auto.choose_strictly(question)
-
-    @cached_property
     def options(self) -> Options:
         """The user's options, and those chosen for them."""
-        return self.options_with({})
+        return read_options(overridden(self.raw, self.choice.changes))
 
     def options_with(self, more: Mapping[str, object]) -> Options:
-        """The options with some `more`, which must not bear on the choice of the construction."""
-        return read_options(overridden(self.raw, {**self.choice.changes, **more}))
+        """The options with some `more` that were chosen for one output."""
+        return replace(self, choice=self.choice.with_changes(more)).options
+
+    @property
+    def fixed_values(self) -> Values:
+        """The values that the options give to the variables."""
+        return given_values(self.polynomial, self.options.at)
 
     @cached_property
     def reading(self) -> Reading:
@@ -88,15 +75,15 @@ class Request:
     @property
     def notes(self) -> list[Text]:
         """What the user should check about how the request was read."""
-        if self.given.symbolic:
+        if self.options.symbolic:
             return []
         return [*self.file_notes, *self.reading.notes, *self.choice.notes]
 
     def changed(self, fix: Fix) -> "Request":
-        """The request with a fix applied."""
+        """The request with a fix applied, and with nothing chosen yet."""
         typed, job = overridden(self.typed, fix.changes), fix.job or self.job
         if "spec" not in typed:
-            return replace(self, typed=typed, job=job, setback="")
+            return replace(self, typed=typed, job=job, choice=Choice())
         spec = typed.pop("spec")
         text = TYPED.formula(spec) if isinstance(spec, Product) else str(spec)
         return Request(text, typed, self.saved, job=job, source=self.source)
@@ -104,7 +91,7 @@ class Request:
     def pinned(self, changes: Mapping[str, object] = {}, job: str = "") -> "Request":
         """The same request with every automatic choice written out, and some more `changes`."""
         chosen: dict[str, object] = {}
-        if self.given.auto:
+        if self.options.auto:
             chosen = {**self.choice.changes, "auto": False, "textbook": False}
         if respelled := self.choice.respelled:
             chosen["spec"] = Product(respelled.factors, respelled.scale)

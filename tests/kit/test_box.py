@@ -11,6 +11,7 @@ from manifold3d import Manifold
 
 import brick2mesh
 from brick2mesh.jobs.kit import plan_kit
+from brick2mesh.jobs.planners import resolve
 from brick2mesh.kit.printers import PRINTERS
 from brick2mesh.request.request import Request
 from tests.kit.measures import marks, piece
@@ -108,7 +109,7 @@ def test_a_lid_too_large_for_the_bed_leaves_the_old_kit_whole():
 def test_the_size_that_is_named_fits_and_a_little_more_does_not(spec, printer, box, more):
     def plan(size):
         options = {**printer, **box, **more, "size": size, "output": ["kit"]}
-        return plan_kit(Request(spec, options, job="kit"))
+        return plan_kit(resolve(Request(spec, options, job="kit")))
 
     with pytest.raises(brick2mesh.BuildError) as refusal:
         plan(5000)

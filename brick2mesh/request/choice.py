@@ -1,0 +1,23 @@
+"""The options that were chosen for the user."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from brick2mesh.core.polynomial import Polynomial
+from brick2mesh.errors import Text
+
+
+class Choice(NamedTuple):
+    """The options that were chosen, as `changes`, and the `reasons` for them in plain words.
+
+    They are options like any others, so that a command can name them. `respelled` is the polynomial
+    with its constant shared out anew, where that was chosen too.
+    """
+
+    changes: Mapping[str, object] = {}
+    reasons: Sequence[Text] = ()
+    notes: Sequence[Text] = ()
+    respelled: Polynomial | None = None
+
+    def with_changes(self, more: Mapping[str, object]) -> "Choice":
+        return self._replace(changes={**self.changes, **more})
