@@ -93,10 +93,9 @@ def _taken(request: Request, found: Construction, why: str) -> Choice:
         return choice
     section = choice.changes.get("section", request.options.section)
     degrees = [sum(key) for key in found.drawn_classes(section)]
-    if len(set(degrees)) < len(degrees) or max(degrees, default=99) >= len(palettes.BY_DEGREE):
+    if len(set(degrees)) < len(degrees) or max(degrees, default=0) >= len(palettes.BY_DEGREE):
         return choice
-    codes = [bytes(palettes.BY_DEGREE[degree]).hex().upper() for degree in degrees]
-    return choice.with_changes({"palette": codes})
+    return choice.with_changes({"color_by": "degree"})
 
 
 def _proportions(request: Request, grid: Construction) -> dict[str, object]:

@@ -1,6 +1,6 @@
-"""Give every brick a colour, by brick, term, class or shape."""
+"""Give every brick a colour, by brick, term, class, degree or shape."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import filterfalse, takewhile
@@ -23,6 +23,7 @@ from brick2mesh.notation.words import counted
 GROUPINGS: dict[str, Callable[[Block], Hashable]] = {
     "term": lambda block: block.term,
     "class": lambda block: block.klass,
+    "degree": lambda block: block.degree,
     "shape": lambda block: tuple(sorted(block.edges)),
 }
 
@@ -84,7 +85,11 @@ class _Painter:
         if by_class:
             color = self._merged_within_classes(group, len(palette))
         elif short:
-            fixed = slots.tolist() if paint.palette and self.by != "brick" else []
+            fixed = (
+                slots.tolist()
+                if self.by == "degree" or (paint.palette and self.by != "brick")
+                else []
+            )
             color = self._apart(group, color, fixed)
         if short or paint.slots:
             notes.append(self._note(groups, color, by_class))
@@ -95,6 +100,8 @@ class _Painter:
 
     def _palette_and_groups(self, paint: ColorSettings) -> tuple[list[RGB], Indices]:
         """The colours in order, and for each brick a number that picks its colour from them."""
+        if self.by == "degree":
+            return self._degree_colors(paint.palette)
         given = list(paint.palette or palettes.NAMED[palettes.DEFAULT])
         if self.beside_red and not paint.palette:
             given = list(filterfalse(is_reddish, given))
@@ -110,9 +117,17 @@ class _Painter:
         if not paint.palette:
             return extended(given, len(used), reds=not self.beside_red), group
         if self.by == "class" and len(given) > numbers.max():
-            # A list with a colour for every class has one for a class of removed bricks too.
+            # Saved commands list a colour for every class, even one whose bricks are all removed.
             given = [given[number] for number in used]
         return given, group
+
+    def _degree_colors(self, palette: Sequence[RGB] | None) -> tuple[list[RGB], Indices]:
+        """A degree has the same colour in every model: the palette's first is for degree 0."""
+        degrees = np.array([block.degree for block in self.layout.blocks], np.int32)
+        highest = int(degrees.max())
+        used, group = _renumbered(highest - degrees[self.places.block][self.bricks])
+        colors = palette or extended(palettes.BY_DEGREE, highest + 1, reds=False)
+        return [colors[(highest - below) % len(colors)] for below in used], group
 
     def _numbers(self, by: str) -> Indices:
         """(n,): each brick's group. Classes go in the identity's order, and others as placed."""

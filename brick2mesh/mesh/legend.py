@@ -53,7 +53,7 @@ def legend(model: Model) -> list[Entry]:
         (layout.blocks[pair // swatches], pair % swatches, count)
         for pair, count in zip(pairs.tolist(), counts.tolist(), strict=True)
     ]
-    if by in ("brick", "class"):
+    if by in ("brick", "class", "degree"):
         rows.sort(key=lambda row: row[0].klass, reverse=True)
     entries: dict[Hashable, Entry] = {}
     for block, color, count in sorted(rows, key=lambda row: row[0].sign < 0):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from brick2mesh.core.polynomial import Number
 from brick2mesh.mesh.palettes import RGB
 
-COLOR_BY_CHOICES = ("brick", "term", "class", "shape")
+COLOR_BY_CHOICES = ("brick", "term", "class", "degree", "shape")
 
 
 class ScaleSettings(NamedTuple):

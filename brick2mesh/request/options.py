@@ -111,7 +111,8 @@ class Options:
     )
     color_by: str | None = _choice(
         "|".join(COLOR_BY_CHOICES),
-        "What a colour stands for. With brick, touching bricks never match. "
+        "What a colour stands for. With brick, touching bricks never match. With degree, "
+        "x^2, x and 1 have the colours of algebra tiles. "
         "Default: brick; kit: shape.",
     )
     palette: tuple[palettes.RGB, ...] | None = _value(

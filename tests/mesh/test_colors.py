@@ -95,3 +95,15 @@ def test_a_kit_with_a_slot_for_each_class_lists_one_class_in_each():
         "C(x+2,4): 11 bricks",
         "C(x+3,4): 1 brick",
     ]
+
+
+def test_a_degree_has_one_colour_in_every_polynomial():
+    def colours(spec):
+        model = model_of(spec, basis="power", color_by="degree")
+        degrees = (model.layout.blocks[block].degree for block in model.block)
+        return {(d, model.swatches[c].hex) for d, c in zip(degrees, model.color, strict=True)}
+
+    tiles = {(0, "#F0E442"), (1, "#009E73"), (2, "#56B4E9"), (3, "#E69F00")}
+    assert colours("(x+1)^3") == tiles
+    assert colours("x(y+2)") == {pair for pair in tiles if pair[0] in (1, 2)}
+    assert colours("x(x+1)(x+2)y") > {pair for pair in tiles if pair[0] > 1}
