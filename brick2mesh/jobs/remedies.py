@@ -22,6 +22,18 @@ from brick2mesh.jobs.planners import check_request, resolve
 from brick2mesh.request.request import Request
 
 _FURTHER_FIXES = 4
+"""How many more fixes may be joined to one that leaves another error."""
+
+# Work is counted in states of a tree.
+_TERM_WORK = 3
+"""Laying out a term takes as long as building this many states."""
+_CACHED_SPEEDUP = 8
+"""A tree that was built before is cached, and checking it again is this many times quicker."""
+_REFUSAL_WORK = limits.FIX_WORK // 20
+"""The charge for a trial that gets no tree, so that at most twenty of those are made."""
+_PATIENCE = 6
+"""While no fix has been found, the search may do this many times the usual work."""
+
 _BASES_SHOWN = 2
 _CONSTRUCTION = {"basis", "roots", "order", "signed", "unfold"}
 
@@ -81,7 +93,7 @@ class _Search:
     @property
     def spent(self) -> bool:
         """Whether to stop. The search goes on longer while it has nothing to offer."""
-        return self.work > limits.FIX_WORK * (1 if self.found else 6)
+        return self.work > limits.FIX_WORK * (1 if self.found else _PATIENCE)
 
     def collect(self, fixes: Iterable[Fix], most: int) -> None:
         """Try fixes in turn, until `most` of them have been found to work."""
@@ -89,51 +101,61 @@ class _Search:
         for fix in fixes:
             if self.spent or len(self.found) == wanted:
                 break
-            if completed := self.completed(fix, _FURTHER_FIXES):
-                self.found.append(completed)
+            if working := self.complete(fix):
+                self.found.append(working)
 
-    def completed(self, fix: Fix, depth: int) -> Fix | None:
-        """The fix, with the further changes that it needs. None if it leads nowhere."""
-        trial = self.request.changed(fix)
-        if not (error := self.attempt(trial)):
-            return fix
-        barred = {"spec"} if self.lifting else {"spec", "max_bricks"}
-        if _CONSTRUCTION & set(fix.changes):
-            # Unfolding makes any construction work, and is offered once, by itself.
-            barred.add("unfold")
-        further = [step for step in error.untried if not barred & set(step.changes)]
-        if isinstance(error, NegativeCountError) and not _CONSTRUCTION & set(fix.changes):
-            further += [other for fixes, _ in _constructions(trial) for other in fixes]
-        for step in further if depth and not fix.final else ():
-            changes = {**fix.changes, **step.changes}
-            kept = not step.job and all(changes[name] == v for name, v in fix.changes.items())
-            joined = Fix(
-                fix.reason if kept else step.reason, changes, step.job or fix.job, step.final
-            )
-            moved = changes != fix.changes and not self.spent
-            if moved and (found := self.completed(joined, depth - 1)):
-                return found
+    def complete(self, first: Fix) -> Fix | None:
+        """Join further fixes to one until the request works, depth first. None if it never does."""
+        waiting = [(first, 0)]
+        while waiting and not self.spent:
+            fix, added = waiting.pop()
+            trial = self.request.changed(fix)
+            if not (error := self.attempt(trial)):
+                return fix
+            if added < _FURTHER_FIXES and not fix.final:
+                joined = (_join(fix, step) for step in self.next_steps(fix, trial, error))
+                waiting += [(new, added + 1) for new in joined if new.changes != fix.changes][::-1]
         return None
 
+    def next_steps(self, fix: Fix, trial: Request, error: Brick2MeshError) -> list[Fix]:
+        """The fixes that may be joined to one after which the `trial` still has an error."""
+        barred = {"spec"} if self.lifting else {"spec", "max_bricks"}
+        recuts = _CONSTRUCTION & set(fix.changes)
+        if recuts:
+            # Unfolding makes any construction work, and is offered once, by itself.
+            barred.add("unfold")
+        steps = [step for step in error.untried if not barred & set(step.changes)]
+        if isinstance(error, NegativeCountError) and not recuts:
+            steps += [other for fixes, _ in _constructions(trial) for other in fixes]
+        return steps
+
     def attempt(self, trial: Request) -> Brick2MeshError | None:
+        """Plan a request, count the work that took, and return its error if it has one."""
+        self.work += self.cost(trial)
         try:
             check_request(trial)
         except Brick2MeshError as error:
             self.obstacle = error
             return error
-        finally:
-            self.work += self.cost(trial)
         return None
 
     def cost(self, trial: Request) -> int:
-        """The work that a trial took. A tree costs far less the second time, since it is kept."""
-        with suppress(Brick2MeshError):
+        """The work of planning a request: building its tree, and laying out its terms."""
+        try:
             construction = construction_of(resolve(trial))
-            tree, known = construction.drawn, construction.recipe in self.recipes
-            self.recipes.add(construction.recipe)
-            terms = min(max(tree.leaves.values()), limits.DRAWN_TERMS)
-            return sum(map(len, tree.cuts)) // (8 if known else 1) + 3 * terms
-        return len(trial.text) + limits.FIX_WORK // 20
+        except Brick2MeshError:
+            return len(trial.text) + _REFUSAL_WORK
+        tree, is_cached = construction.drawn, construction.recipe in self.recipes
+        self.recipes.add(construction.recipe)
+        states, terms = sum(map(len, tree.cuts)), min(max(tree.leaves.values()), limits.DRAWN_TERMS)
+        return states // (_CACHED_SPEEDUP if is_cached else 1) + _TERM_WORK * terms
+
+
+def _join(fix: Fix, step: Fix) -> Fix:
+    """Two fixes as one. It keeps the first reason, unless the step undoes the first fix."""
+    changes = {**fix.changes, **step.changes}
+    kept = not step.job and all(changes[name] == value for name, value in fix.changes.items())
+    return Fix(fix.reason if kept else step.reason, changes, step.job or fix.job, step.final)
 
 
 def _constructions(request: Request) -> list[tuple[Iterable[Fix], int]]:
