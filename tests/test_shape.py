@@ -2,6 +2,8 @@
 
 import ast
 import re
+from collections import Counter
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -72,6 +74,48 @@ def test_no_function_is_named_by_a_string(layer):
     assert "import_module" not in {n.id for n in nodes(layer) if isinstance(n, ast.Name)}
 
 
+def modules():
+    """Each module of the package, with those of the package that it imports anywhere."""
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts): path
+        for path in (ROOT / "brick2mesh").rglob("*.py")
+    }
+    return {
+        name: {
+            found
+            for node in ast.walk(ast.parse(path.read_text()))
+            if isinstance(node, ast.ImportFrom)
+            for found in (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
+            if found in paths
+        }
+        for name, path in paths.items()
+    }
+
+
+def test_no_imports_go_round_in_a_circle():
+    graph = modules()
+    assert set(TopologicalSorter(graph).static_order()) == set(graph)
+
+
+def test_the_later_stages_know_nothing_of_where_their_bricks_came_from():
+    values = "blocks design edges expressions identity layout polynomial subject"
+    used = {
+        found.split(".")[2]
+        for name, imports in modules().items()
+        if name.split(".")[1] in ("mesh", "drawing", "formats", "kit")
+        for found in imports
+        if found.startswith("brick2mesh.core.")
+    }
+    assert "layout" in used
+    assert used <= set(values.split())
+
+
+def test_a_class_name_has_one_meaning():
+    """The public Layout extends that of the core."""
+    names = Counter(n.name for layer in LAYERS for n in nodes(layer) if isinstance(n, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == ["Layout"]
+
+
 def test_the_front_ends_stand_side_by_side():
     assert "cli" not in imported("api")
 
@@ -85,7 +129,8 @@ NAMES = "|".join([*BASES, "persistent"])
 ASKING = re.compile(
     rf"(?:isinstance|issubclass|hasattr|type)\(.*\b(?:basis|{KINDS})\b"
     rf"|(?:not )?(?:[\w.]*\.)?basis\.(?!root\b)\w+(?:\(\))?(?: (?:is|==|!=|in|not in) .*)?$"
-    rf"|'(?:{NAMES})' .*basis\.name"
+    rf"|'(?:{NAMES})' .*basis(?:\.name)?$"
+    rf"|[\w.]*\bbasis (?:==|!=|in|not in) "
 )
 
 
@@ -111,8 +156,8 @@ def questions(found):
     return [text for text in texts if ASKING.match(text)]
 
 
-@pytest.mark.parametrize("layer", LAYERS)
-def test_nothing_asks_which_basis_it_has(layer):
+@pytest.mark.parametrize("layer", [layer for layer in LAYERS if layer != "choosing"])
+def test_only_the_rules_of_choice_ask_which_basis_they_have(layer):
     assert questions(nodes(layer)) == []
 
 
@@ -130,6 +175,8 @@ def test_no_basis_has_a_flag():
         "x = [f for f in factors if tree.basis.roots is None]",
         "if tree.basis.name == 'parts': pass",
         "if 'parts' != tree.basis.name: pass",
+        "if found.recipe.basis != 'binomial': pass",
+        "if 'power' == recipe.basis: pass",
         "if isinstance(found, Parts): pass",
         "if type(tree.basis) is Persistent: pass",
         "match tree.basis.name:\n  case 'parts': pass",

@@ -12,7 +12,7 @@ from brick2mesh.request.request import Request
 T = TypeVar("T")
 
 
-class Rule(NamedTuple):
+class Strategy(NamedTuple):
     """A way to choose. `passed_over` is the note for when it fails, with {} for the cause."""
 
     pick: Callable[[Request], Choice]
@@ -20,11 +20,13 @@ class Rule(NamedTuple):
     applies: Callable[[Request], bool] = lambda _: True
 
 
-_STRICT = [Rule(auto.choose_strictly)]
-_AUTO = [Rule(auto.choose)]
+_STRICT = [Strategy(auto.choose_strictly)]
+_AUTO = [Strategy(auto.choose)]
 _TEXTBOOK = [
-    Rule(textbook.choose, "These are not the bricks that a textbook would take. With those, {}."),
-    Rule(textbook.choose_as_auto),
+    Strategy(
+        textbook.choose, "These are not the bricks that a textbook would take. With those, {}."
+    ),
+    Strategy(textbook.choose_as_auto),
 ]
 
 
@@ -51,19 +53,21 @@ def choose(request: Request, plan: Callable[[Request], object]) -> Request:
     options = request.options
     if options.symbolic:
         return request
-    rules = _TEXTBOOK if options.textbook else _AUTO if options.auto else _STRICT
-    if len(rules) == 1:
-        return replace(request, choice=rules[0].pick(request))
+    strategies = _TEXTBOOK if options.textbook else _AUTO if options.auto else _STRICT
+    if len(strategies) == 1:
+        return replace(request, choice=strategies[0].pick(request))
 
-    choices: dict[Rule, Choice] = {}
+    choices: dict[Strategy, Choice] = {}
 
-    def try_rule(rule: Rule) -> None:
-        choices[rule] = rule.pick(request)
-        plan(replace(request, choice=choices[rule]))
+    def try_strategy(strategy: Strategy) -> None:
+        choices[strategy] = strategy.pick(request)
+        plan(replace(request, choice=choices[strategy]))
 
-    taken, failures = first_workable((rule for rule in rules if rule.applies(request)), try_rule)
+    taken, failures = first_workable(
+        (strategy for strategy in strategies if strategy.applies(request)), try_strategy
+    )
     if taken:
-        notes = [Phrase(rule.passed_over, error.parts[0]) for rule, error in failures]
+        notes = [Phrase(strategy.passed_over, error.parts[0]) for strategy, error in failures]
         choice = choices[taken]
         return replace(request, choice=choice._replace(notes=[*notes, *choice.notes]))
     if not choices:

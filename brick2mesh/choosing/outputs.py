@@ -16,7 +16,9 @@ _STEPPED_DOWN = {"edges": "The bricks carry no formulas", "plain": "The bricks a
 def format_choices(request: Request, row: Format, scale: Scale) -> Choice:
     """What suits a format, where the user set nothing: a slicer, a finish, a view and a spread."""
     options, named = request.options, request.raw
-    chosen = {name: row.auto[name] for name in row.auto if options.auto and name not in named}
+    chosen = {
+        name: row.auto[name] for name in row.auto if options.auto and not getattr(options, name)
+    }
     notes: list[Text] = []
     if options.textbook and "finish" not in named:
         finish, notes = _best_finish(row, scale, options)

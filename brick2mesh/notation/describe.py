@@ -38,10 +38,11 @@ def values_text(values: Values) -> str:
 
 
 def basis_text(basis: BasisName) -> str:
-    text = f"{basis.name} basis"
-    if basis.roots:
-        text += f" with roots {elided([str(root) for root in basis.roots], ',')}"
-    return f"{text}, as printed" if basis.as_printed else text
+    name, roots, as_printed = basis
+    text = f"{name} basis"
+    if roots:
+        text += f" with roots {elided([str(root) for root in roots], ',')}"
+    return f"{text}, as printed" if as_printed else text
 
 
 def count_text(layout: Layout, upto: int | None = None) -> str:
