@@ -44,7 +44,8 @@ class Block(NamedTuple):
     """The bricks of one term in one section.
 
     Copy (i, j, k) of its runs is brick `first + i + j * row + k * layer`, counting from 0.
-    `sign` is −1 for removed bricks. `degree` is that of their formula, hidden edges included.
+    `sign` is −1 for removed bricks, and 0 for missing ones, which have a place in the box and are
+    not there. `degree` is that of their formula, hidden edges included.
     """
 
     section: int

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from brick2mesh.core.blocks import Section
+from brick2mesh.core.blocks import Class, Section
 from brick2mesh.core.edges import Edge
-from brick2mesh.core.polynomial import Factor, Number
+from brick2mesh.core.polynomial import Factor, Formula, Number
 
 
 class Condition(NamedTuple):
@@ -38,11 +38,22 @@ class Grid(NamedTuple):
     needs: list[Condition]
 
 
-Corner = tuple[Factor, Factor, Factor]
+class Cuboid(NamedTuple):
+    """A brick that belongs to no grid: its least `corner`, and its `edges` along x, y and z.
+
+    `term`, `klass` and `sign` are as in a `Block`, and `formula` is what is written on it.
+    """
+
+    corner: tuple[Factor, ...]
+    edges: tuple[Edge, ...]
+    term: str
+    klass: Class
+    sign: int
+    formula: Formula
 
 
 class Design(NamedTuple):
-    """Either `grids`, or the least corner of each brick of the layout in `corners`.
+    """Either `grids` or `cuboids`. The cuboids are the layout's bricks, then any that vanished.
 
     The bricks exist while one condition in each list of `needs` is met. `floors` has a lower bound
     for each variable.
@@ -51,4 +62,4 @@ class Design(NamedTuple):
     floors: dict[str, Condition]
     needs: list[list[Condition]]
     grids: Sequence[Grid] = ()
-    corners: Sequence[Corner] = ()
+    cuboids: Sequence[Cuboid] = ()

@@ -81,6 +81,10 @@ class Layout:
     def removed(self) -> int:
         return sum(block.bricks for block in self.blocks if block.sign < 0)
 
+    @cached_property
+    def missing(self) -> int:
+        return sum(block.bricks for block in self.blocks if not block.sign)
+
     @property
     def unfolded(self) -> bool:
         return self.subject.unfolded
