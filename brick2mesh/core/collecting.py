@@ -52,7 +52,7 @@ def collecting_steps(tree: Tree) -> list[Summands]:
 def _starts_with_constant(tree: Tree) -> bool:
     """Whether the first factor that is a sum starts with its constant, as 7 − y does."""
     sums = [factor for factor in tree.factors if len(factor.summands) > 1]
-    return bool(sums) and not sums[0].summands[0].variable
+    return bool(sums) and not sums[0].summands[0].monomial
 
 
 def _degree(summand: tuple[Number, Formula]) -> int:

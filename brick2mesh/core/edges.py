@@ -34,7 +34,7 @@ class Edge(NamedTuple):
 
     @property
     def degree(self) -> int:
-        return 1 if self.factor.summands else 0
+        return self.factor.degree
 
     def numerator(self, values: Values) -> Number:
         return self.constant + self.factor.value(values)
@@ -49,7 +49,7 @@ UNIT = Edge.fixed(1)
 @lru_cache(maxsize=1024)
 def bare(variable: str) -> Factor:
     """The factor that is a variable alone."""
-    return Factor((Summand(1, variable),))
+    return Factor((Summand(1, (variable,)),))
 
 
 def volume(edges: Collection[Edge]) -> Product:
@@ -65,7 +65,7 @@ def volume(edges: Collection[Edge]) -> Product:
             factors.append(Factor((*factor.summands, Summand(constant))))
         elif len(factor.summands) == 1:
             above *= factor.summands[0].coefficient
-            factors.append(bare(factor.variable))
+            factors += map(bare, factor.summands[0].monomial)
         else:
             factors.append(factor)
     return Product(tuple(factors), whole(Fraction(above, below)))

@@ -104,12 +104,12 @@ class Parts(Basis):
         If a side is then not positive, the variables that are never subtracted rise. If that is not
         enough, those that are subtracted are halved until it is.
         """
-        subtracted = {name for factor in factors for c, name in factor.summands if c < 0}
+        subtracted = {x for f in factors for c, names in f.summands if c < 0 for x in names}
         ranked = sorted(variables, key=lambda name: name in subtracted)
         values: dict[str, Number] = {x: len(factors) + i for i, x in enumerate(reversed(ranked))}
         rise = 0
         for factor in factors:
-            if slope := sum(c for c, name in factor.summands if name and name not in subtracted):
+            if slope := sum(factor.coefficient(x) for x in variables if x not in subtracted):
                 rise = max(rise, -factor.value(values) // slope + 1)
         values = {name: values[name] + (0 if name in subtracted else rise) for name in variables}
         for share in (Fraction(1, 2**halvings) for halvings in range(_HALVINGS)):

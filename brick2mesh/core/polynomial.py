@@ -3,13 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import factorial
+from math import factorial, prod
 from typing import NamedTuple
 
 from brick2mesh.core.expressions import Expression
 
 Number = int | Fraction
 Values = Mapping[str, Number]
+Monomial = tuple[str, ...]
+"""Variables, each as often as its exponent."""
 
 
 def whole(number: Number) -> Number:
@@ -23,39 +25,43 @@ def magnitude(number: Number) -> Number:
 
 
 class Summand(NamedTuple):
-    """A multiple of a variable, or a constant where `variable` is empty."""
+    """A multiple of a monomial, or a constant where `monomial` is empty."""
 
     coefficient: Number
-    variable: str = ""
+    monomial: Monomial = ()
 
 
 class Factor(NamedTuple):
-    """A linear factor, with its summands in the order written."""
+    """A factor, with its summands in the order written."""
 
     summands: tuple[Summand, ...]
 
     @classmethod
     def shifted(cls, variable: str, shift: Number, slope: Number = 1) -> "Factor":
         """The factor `slope · variable + shift`, with the shift first where that reads as 5 − x."""
-        lead = Summand(slope, variable)
+        lead = Summand(slope, (variable,))
         if not shift:
             return cls((lead,))
         return cls((Summand(shift), lead) if slope < 0 < shift else (lead, Summand(shift)))
 
     @property
     def variables(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(part.variable for part in self.summands if part.variable))
+        return tuple(dict.fromkeys(name for part in self.summands for name in part.monomial))
+
+    @property
+    def degree(self) -> int:
+        return max((len(part.monomial) for part in self.summands), default=0)
 
     @property
     def variable(self) -> str:
         """The x of a factor a·x + s."""
-        return self.summands[0].variable or self.summands[-1].variable
+        return (self.summands[0].monomial or self.summands[-1].monomial)[0]
 
     @property
     def slope(self) -> int:
         """The a of a factor a·x + s."""
         first, last = self.summands[0], self.summands[-1]
-        return (first if first.variable else last).coefficient  # type: ignore[return-value]
+        return (first if first.monomial else last).coefficient  # type: ignore[return-value]
 
     @property
     def root(self) -> Number:
@@ -65,20 +71,21 @@ class Factor(NamedTuple):
     @property
     def shift(self) -> int:
         """The s of a factor a·x + s."""
-        for coefficient, variable in self.summands:
-            if not variable:
+        for coefficient, monomial in self.summands:
+            if not monomial:
                 return coefficient  # type: ignore[return-value]
         return 0
 
     def coefficient(self, variable: str) -> Number:
         """The total coefficient of a variable, or the constant for an empty name."""
-        return sum(part.coefficient for part in self.summands if part.variable == variable)
+        wanted = (variable,) if variable else ()
+        return sum(c for c, monomial in self.summands if monomial == wanted)
 
     def times(self, number: Number) -> "Factor":
-        return Factor(tuple(Summand(whole(c * number), name) for c, name in self.summands))
+        return Factor(tuple(Summand(whole(c * number), names) for c, names in self.summands))
 
     def value(self, values: Values) -> Number:
-        return sum(c * values[name] if name else c for c, name in self.summands)
+        return sum(c * prod(values[name] for name in names) for c, names in self.summands)
 
 
 @dataclass(frozen=True)

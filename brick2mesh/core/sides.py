@@ -46,7 +46,7 @@ def sloped_sides(polynomial: Polynomial, unfold: bool) -> Product:
     if any(line.slope < 0 for line in cleared):
         # Beside a side such as 5 − x, a side 5 + x is not turned round.
         pairs = zip(cleared, factors, strict=True)
-        cleared = [line if f.summands[0].variable else _constant_first(line) for line, f in pairs]
+        cleared = [line if f.summands[0].monomial else _constant_first(line) for line, f in pairs]
     return _checked(cleared, whole(Fraction(lead, prod(line.slope for line in cleared))))
 
 
@@ -67,7 +67,7 @@ def _cleared(line: Factor) -> Factor:
 def _constant_first(factor: Factor) -> Factor:
     """The factor with its constant first, if that is positive."""
     return Factor(
-        tuple(sorted(factor.summands, key=lambda s: bool(s.variable) or s.coefficient < 0))
+        tuple(sorted(factor.summands, key=lambda s: bool(s.monomial) or s.coefficient < 0))
     )
 
 
@@ -81,7 +81,7 @@ def sign_put_back(polynomial: Polynomial, unfold: bool) -> Product:
     if scale < 0 and polynomial.expanded and differences:
         turned = sorted(differences[0].times(-1).summands, key=lambda part: part.coefficient < 0)
         factors[factors.index(differences[0])], scale = Factor(tuple(turned)), -scale
-        if unfold and not turned[0].variable:
+        if unfold and not turned[0].monomial:
             factors = list(map(_constant_first, factors))
     return Product(tuple(factors), scale)
 

@@ -42,9 +42,9 @@ def expression(formula: Formula | Factor, sign: int = 1, in_product: bool = Fals
         return positive.of if isinstance(positive, Negative) else Negative(positive)
     match formula:
         case Factor():
-            return _bracketed(formula) if in_product else _linear(formula)
+            return _bracketed(formula) if in_product else _sum(formula)
         case Choose(above, below):
-            return BinomialCoefficient(_linear(above), below)
+            return BinomialCoefficient(_sum(above), below)
 
         case Product((factor,), 1):
             return expression(factor, in_product=in_product)
@@ -133,11 +133,11 @@ def needs_dot(left: Expression, right: Expression) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _linear(factor: Factor) -> Expression:
+def _sum(factor: Factor) -> Expression:
     variables = factor.variables
     summands = [
-        (coefficient, _variable(name, variables) if name else 1)
-        for coefficient, name in map(_writable, factor.summands)
+        (coefficient, _powers(_variable(name, variables) for name in monomial))
+        for coefficient, monomial in map(_writable, factor.summands)
     ]
     items = total(summands, close=True).items
     return Chain(items, tight=True) if len(items) > 1 else items[0][1]
@@ -151,18 +151,23 @@ def _variable(name: str, neighbours: Sequence[str]) -> Variable:
 def _writable(summand: Summand) -> Summand:
     """A shift that is a SymPy symbol is written as one more variable."""
     is_number = isinstance(summand.coefficient, int | Fraction)
-    return summand if is_number else Summand(1, str(summand.coefficient))
+    return summand if is_number else Summand(1, (str(summand.coefficient),))
 
 
 def _bracketed(factor: Factor) -> Expression:
-    written = _linear(factor)
+    written = _sum(factor)
     return written if isinstance(written, Variable | int) else Brackets(written)
 
 
+def _powers(factors: Iterable[Expression]) -> Expression:
+    """A product in which equal neighbours are written as a power."""
+    runs = [(base, len(list(run))) for base, run in groupby(factors)]
+    return times([base if count == 1 else Power(base, count) for base, count in runs])
+
+
 def _product(product: Product) -> Expression:
-    """The factors keep their order, which is that of the levels. Equal neighbours are a power."""
-    runs = [(_bracketed(factor), len(list(run))) for factor, run in groupby(product.factors)]
-    factors = times([base if count == 1 else Power(base, count) for base, count in runs])
+    """The factors keep their order, which is that of the levels."""
+    factors = _powers(map(_bracketed, product.factors))
     written = multiple(abs(product.scale.numerator), factors)
     if product.scale.denominator != 1:
         written = Quotient(written, product.scale.denominator)

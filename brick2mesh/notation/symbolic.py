@@ -51,15 +51,16 @@ def _multiplied_out(coefficient: Any) -> Chain:
 def equation(identity: Identity, symbols: Mapping[str, Any]) -> Any:
     """The identity as a `sympy.Eq`, in `symbols` where it has them. None if too long to list."""
 
-    def linear(factor: Factor) -> Any:
-        return sympy.Add(
-            *(c * symbols.get(x, sympy.Symbol(x)) if x else c for c, x in factor.summands)
-        )
+    def symbol(name: str) -> Any:
+        return symbols.get(name, sympy.Symbol(name))
+
+    def side(factor: Factor) -> Any:
+        return sympy.Add(*(sympy.Mul(c, *map(symbol, names)) for c, names in factor.summands))
 
     def written(formula: Formula, times: Any = 1) -> Any:
         if isinstance(formula, Choose):
-            return times * sympy.binomial(linear(formula.above), formula.below)
-        return sympy.Mul(times * formula.scale, *map(linear, formula.factors))
+            return times * sympy.binomial(side(formula.above), formula.below)
+        return sympy.Mul(times * formula.scale, *map(side, formula.factors))
 
     if not identity.sums:
         return None

@@ -74,7 +74,7 @@ def test_an_awkward_name_alone_and_beside_its_letters(name):
 @given(st.lists(NAMES, min_size=2, max_size=8, unique_by=names.identity), NOTATIONS)
 def test_a_sum_of_variables(variables, notation):
     assume(is_meant_to_read_back(notation, variables))
-    product = Product((Factor(tuple(Summand(2, name) for name in variables)),))
+    product = Product((Factor(tuple(Summand(2, (name,)) for name in variables)),))
     assert value(read_polynomial(notation.formula(product))) == value(product)
 
 

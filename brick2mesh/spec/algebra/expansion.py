@@ -10,15 +10,14 @@ from itertools import pairwise
 from math import factorial
 
 from brick2mesh import limits
-from brick2mesh.core.polynomial import Number, whole
+from brick2mesh.core.polynomial import Monomial, Number, whole
 from brick2mesh.errors import LimitError, RequestError
 from brick2mesh.notation import names
 from brick2mesh.spec.nodes import Node, spelled
 from brick2mesh.spec.source import Source
 
-Monomial = tuple[str, ...]
-"""Sorted variables, each as often as its exponent."""
 Expanded = dict[Monomial, Number]
+"""The coefficient of each monomial, whose variables are sorted."""
 
 _TOO_LONG = 10**limits.DIGITS
 

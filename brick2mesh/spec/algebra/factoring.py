@@ -68,7 +68,7 @@ def _factor(terms: Expanded, spelling: str) -> tuple[Number, list[Factor]]:
             text = str(part.as_expr()).replace("**", "^")
             raise _irreducible(f"the factor {text[:200]}", len(part.free_symbols))
         summands = [
-            Summand(whole(Fraction(c.p, c.q)), variables[term.index(1)] if 1 in term else "")
+            Summand(whole(Fraction(c.p, c.q)), (variables[term.index(1)],) if 1 in term else ())
             for term, c in part.terms()
         ]
         factors += [Factor(tuple(summands))] * exponent

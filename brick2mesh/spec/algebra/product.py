@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from brick2mesh import limits
-from brick2mesh.core.polynomial import Factor, Number, Product, Summand, whole
-from brick2mesh.spec.algebra.expansion import Expanded, Expander, Monomial, degree
+from brick2mesh.core.polynomial import Factor, Monomial, Number, Product, Summand, whole
+from brick2mesh.spec.algebra.expansion import Expanded, Expander, degree
 from brick2mesh.spec.algebra.factoring import linear_factors
 from brick2mesh.spec.nodes import Node
 
@@ -63,7 +63,7 @@ class Splitter:
         if len(written) > limits.SUMMANDS:
             limit = f"the limit of {limits.SUMMANDS} summands in a factor"
             raise self.expander.past(node, limit, "Join some of them.")
-        return Product((Factor(tuple(Summand(c, "".join(term)) for term, c in written)),))
+        return Product((Factor(tuple(Summand(c, term) for term, c in written)),))
 
     def _summands(self, node: Node) -> Iterator[tuple[Monomial, Number]]:
         if node.kind == "sum":
