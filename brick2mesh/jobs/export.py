@@ -57,8 +57,15 @@ class ExportOutcome(NamedTuple):
     notes: list[Text]
 
 
-def check_export(request: Request) -> list[tuple[Target, Scale]]:
-    """Each target with its scale, or the reason why the request cannot be written."""
+def check_export(request: Request) -> None:
+    """Raise what `plan_export` would, but plan only the outputs that can still fail."""
+    for target, scale in _scaled_targets(request):
+        if _has_sized_page(target, request.options):
+            _plan_output(request, target, scale)
+
+
+def _scaled_targets(request: Request) -> list[tuple[Target, Scale]]:
+    """Each target with its scale, or the reason why its format cannot hold the bricks."""
     targets, options = choose_targets(request), request.options
     bounds = [ceiling for target in targets for ceiling in ceilings(target, options)]
     layout = layout_of(request, ceilings=bounds)
@@ -73,14 +80,38 @@ def check_export(request: Request) -> list[tuple[Target, Scale]]:
 
 def plan_export(request: Request) -> ExportPlan:
     """The checked export, with the options that suit each of its formats."""
-    outputs = []
-    for target, scale in check_export(request):
-        choice = format_choices(request, target.format, scale)
-        options = request.options_with(choice.changes)
-        outputs.append(
-            PlannedFile(target, choice, options, _scale(scale.layout, target.format, options))
-        )
+    outputs = [_plan_output(request, *scaled) for scaled in _scaled_targets(request)]
     return ExportPlan(request, outputs[0].scale.layout, outputs)
+
+
+def _plan_output(request: Request, target: Target, scale: Scale) -> PlannedFile:
+    choice = format_choices(request, target.format, scale)
+    options = request.options_with(choice.changes)
+    output = PlannedFile(target, choice, options, _scale(scale.layout, target.format, options))
+    if _has_sized_page(target, options):
+        _check_page_fit(output)
+    return output
+
+
+def _has_sized_page(target: Target, options: Options) -> bool:
+    if not target.format.picture:
+        return False
+    from brick2mesh.formats.pictures.page import is_sized
+
+    return is_sized(target.format.name, options.settings(Style))
+
+
+def _check_page_fit(output: PlannedFile) -> None:
+    """Measure a picture's page. With `split`, the last brick of each term stands for the others."""
+    from brick2mesh.formats.pictures.page import check_fit
+    from brick2mesh.mesh.model import build_model
+
+    target, _, options, scale = output
+    models = [model := build_model(scale, options.settings(ColorSettings), options.upto)]
+    if options.split:
+        last = {block: index for index, block in enumerate(model.block.tolist())}
+        models = [model.part(index, index + 1) for index in last.values()]
+    check_fit(target.format.name, models, options.settings(Style))
 
 
 def _scale(layout: Layout, row: Format, options: Options) -> Scale:

@@ -9,7 +9,7 @@ from itertools import tee
 import numpy as np
 from PIL import GifImagePlugin, Image
 
-from brick2mesh import limits, progress
+from brick2mesh import progress
 from brick2mesh.drawing.animation import frames
 from brick2mesh.drawing.writers.raster import images, pixels
 from brick2mesh.formats.encoding import Encoded, Style
@@ -30,8 +30,8 @@ _FAINTEST = 48
 
 
 def encode(model: Model, style: Style) -> Encoded:
-    sheet = sheet_of(model, style._replace(steps=False))
-    dpi, count = resolution(sheet, style, limits.GIF_PIXELS), len(model)
+    sheet = sheet_of("gif", model, style)
+    dpi, count = resolution("gif", sheet, style), len(model)
     page = sheet.page()
     finished = _indexed(pixels(page, dpi, style.transparent))
     chunks = [

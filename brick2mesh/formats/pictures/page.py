@@ -1,12 +1,13 @@
 """What all pictures share: their page, its limits, and the notes on what it could not show."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from math import ceil, floor, sqrt
+from math import ceil, floor, prod, sqrt
 
 from brick2mesh import limits
 from brick2mesh.drawing.canvas import Canvas, Writing
 from brick2mesh.drawing.sheet import Page, Sheet, some_of
+from brick2mesh.drawing.writers import tikz
 from brick2mesh.drawing.writers.raster import SCREEN_DPI, pixel_size
 from brick2mesh.errors import Fix, LimitError, Phrase, Text
 from brick2mesh.formats.encoding import Style
@@ -17,6 +18,10 @@ from brick2mesh.typeset.faces import missing_note
 
 _POINTS_PER_MM = float(72 / Fraction("25.4"))
 _PRINT_DPI = 300
+_ARTICLE_MM = 120
+"""The width of a TikZ picture, unless one is given. It fits the text of LaTeX's `article`."""
+_MOST_PIXELS = {"png": limits.PIXELS, "gif": limits.GIF_PIXELS}
+_ANY_WIDTH = Fix("Let the page take the width that suits it", {"figure_width": None})
 
 
 def check_page(style: Style) -> None:
@@ -36,11 +41,27 @@ def check_page(style: Style) -> None:
             )
 
 
-def sheet_of(model: Model, style: Style, text_room: float = 1) -> Sheet:
-    """A model's sheet. It is refused where its texts cannot be broken to fit the width."""
+def is_sized(kind: str, style: Style) -> bool:
+    """Check whether a page has a set width or resolution. Any other adapts to the limits."""
+    return bool(style.figure_width or kind == "tex" or (style.dpi and kind in _MOST_PIXELS))
+
+
+def check_fit(kind: str, models: Iterable[Model], style: Style) -> None:
+    """Lay out each model's page without drawing it, and raise what its encoder would."""
+    sheets = (sheet_of(kind, model, style) for model in models)
+    largest = max(sheets, key=lambda sheet: prod(sheet.ground.size))
+    if kind in _MOST_PIXELS:
+        resolution(kind, largest, style)
+
+
+def sheet_of(kind: str, model: Model, style: Style) -> Sheet:
+    """A model's sheet in a format. It is refused where it would be too wide or too tall."""
+    if kind == "tex":
+        style = style._replace(figure_width=style.figure_width or _ARTICLE_MM)
+    text_room, steps = tikz.TEXT_ROOM if kind == "tex" else 1, style.steps and kind != "gif"
     width = float(style.figure_width) * _POINTS_PER_MM if style.figure_width else None
     labelled = style.label is not False
-    page = Page(width, style.title, style.legend, style.steps, labelled, style.view, text_room)
+    page = Page(width, style.title, style.legend, steps, labelled, style.view, text_room)
     sheet = Sheet(model, page)
     across, down = (side * sheet.zoom / _POINTS_PER_MM for side in sheet.ground.size)
     if style.figure_width and across > style.figure_width + 0.01:
@@ -48,30 +69,40 @@ def sheet_of(model: Model, style: Style, text_room: float = 1) -> Sheet:
             f"a formula here cannot be broken to fit {decimal(style.figure_width)} mm: "
             f"the limit for this figure is about {ceil(across)} mm",
             Phrase("Use a larger {figure_width}, or {title:False} and {legend:False}."),
+            [
+                Fix("Widen the figure", {"figure_width": ceil(across)}),
+                Fix("Leave out the heading and the legend", {"title": False, "legend": False}),
+            ],
         )
     if down > limits.FIGURE_HEIGHT_MM:
+        first = model.layout.sections[sheet.panels[0].section].number
         raise LimitError(
             f"the page would be {down:,.0f} mm tall, "
             f"past the limit of {limits.FIGURE_HEIGHT_MM:,} mm",
             Phrase("Use another {figure_width}, or draw one {section}."),
+            [_ANY_WIDTH, Fix("Draw one section", {"section": first})],
         )
     return sheet
 
 
-def resolution(sheet: Sheet, style: Style, most_pixels: int) -> int:
+def resolution(kind: str, sheet: Sheet, style: Style) -> int:
     """The dpi of a page: that of a screen, or of print where the page has a given width."""
     dpi = style.dpi or (_PRINT_DPI if style.figure_width else SCREEN_DPI)
-    width, height = pixel_size(sheet.ground, dpi * sheet.zoom)
+    (width, height), most_pixels = pixel_size(sheet.ground, dpi * sheet.zoom), _MOST_PIXELS[kind]
     if width * height <= most_pixels:
         return dpi
     highest = floor(dpi * sqrt(most_pixels / ((width + 1) * (height + 1))))
+    while prod(pixel_size(sheet.ground, highest * sheet.zoom)) > most_pixels:
+        highest -= 1
     if not style.dpi and highest >= limits.LEAST_DPI:
         return highest
+    cause = f"{width:,} × {height:,} pixels are past the limit of {most_pixels:,}"
+    if highest < limits.LEAST_DPI:
+        raise LimitError(cause, Phrase("Use a smaller {figure_width}."), [_ANY_WIDTH])
     raise LimitError(
-        f"{width:,} × {height:,} pixels are past the limit of {most_pixels:,}",
-        Phrase("Use {dpi:{}} or less, or a smaller {figure_width}.", highest)
-        if highest >= limits.LEAST_DPI
-        else Phrase("Use a smaller {figure_width}."),
+        cause,
+        Phrase("Use {dpi:{}} or less, or a smaller {figure_width}.", highest),
+        [Fix("Take the highest resolution that fits", {"dpi": highest})],
     )
 
 

@@ -5,7 +5,6 @@ import zlib
 
 from PIL.PngImagePlugin import PngInfo
 
-from brick2mesh import limits
 from brick2mesh.drawing.writers.raster import pixels
 from brick2mesh.formats.encoding import Encoded, Style
 from brick2mesh.formats.pictures.page import picture_notes, resolution, sheet_of
@@ -13,8 +12,8 @@ from brick2mesh.mesh.model import Model
 
 
 def encode(model: Model, style: Style) -> Encoded:
-    sheet = sheet_of(model, style)
-    dpi = resolution(sheet, style, limits.PIXELS)
+    sheet = sheet_of("png", model, style)
+    dpi = resolution("png", sheet, style)
     page, buffer, about = sheet.page(), io.BytesIO(), PngInfo()
     about.add_text("Software", "brick2mesh")
     image = pixels(page, dpi, style.transparent)

@@ -8,27 +8,23 @@ from brick2mesh.formats.encoding import Encoded, Style
 from brick2mesh.formats.pictures.page import document_title, hidden_notes, picture_notes, sheet_of
 from brick2mesh.mesh.model import Model
 
-_ARTICLE_MM = 120
-"""The width of a TikZ picture, unless one is given. It fits the text of LaTeX's `article`."""
-
 
 def svg(model: Model, style: Style) -> Encoded:
-    sheet = sheet_of(model, style)
+    sheet = sheet_of("svg", model, style)
     page = sheet.page()
     data = svg_writer.svg(page, document_title(model), style.transparent)
     return Encoded([data], notes=picture_notes(sheet, page))
 
 
 def pdf(model: Model, style: Style) -> Encoded:
-    sheet = sheet_of(model, style)
+    sheet = sheet_of("pdf", model, style)
     page = sheet.page()
     data = pdf_writer.pdf([page], document_title(model), style.transparent)
     return Encoded([data], notes=picture_notes(sheet, page))
 
 
 def tikz(model: Model, style: Style) -> Encoded:
-    style = style._replace(figure_width=style.figure_width or _ARTICLE_MM)
-    sheet = sheet_of(model, style, tikz_writer.TEXT_ROOM)
+    sheet = sheet_of("tex", model, style)
     page, notes = sheet.page(), list(hidden_notes(sheet))
     texts = {mark.text for mark in page.marks if isinstance(mark, Writing)}
     if missing := sorted({char for text in texts for char in text.missing_in_latex}):
