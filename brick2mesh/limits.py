@@ -57,6 +57,7 @@ GIF_PIXELS = 8_000_000
 
 # Past these the result changes, and nothing is refused.
 TILES = 100
+LABELLED_SECTIONS = 64
 NAMED_BRICKS = 10_000
 CONTACT_BRICKS = 5_000
 FIX_WORK = 40_000

@@ -57,3 +57,11 @@ def section_caption(layout: Layout, index: int) -> Line:
     repeats = abs(section.repeats)
     stands = f" Each brick here stands for {PRETTY.number(repeats)}." if repeats != 1 else ""
     return line(f"{shown}: ", hidden_line(layout, index), ".", stands)
+
+
+def short_caption(layout: Layout, index: int) -> Line:
+    """A section's number, its repeats, and whether it is subtracted."""
+    section = layout.sections[index]
+    repeats = abs(section.repeats)
+    times = f", {PRETTY.number(repeats)} repeats" if repeats != 1 else ""
+    return line(f"Section {section.number}{times}", ", subtracted" if section.repeats < 0 else "")

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from brick2mesh import limits
 from brick2mesh.drawing.arranging import above, beside, even_paragraph
 from brick2mesh.drawing.canvas import MUTED, Canvas, text_size
-from brick2mesh.drawing.captions import section_caption, summary, title
+from brick2mesh.drawing.captions import section_caption, short_caption, summary, title
 from brick2mesh.drawing.labels import LabelSizes
 from brick2mesh.drawing.legend import legend_canvas
 from brick2mesh.drawing.painter import Painter, Panel
@@ -77,14 +78,17 @@ class Sheet:
     """All but the bricks is laid out once, on `ground`, whose anchors are the panels' top lefts.
 
     `hidden` has the formulas of any classes that do not show. The page is `ground` times `zoom`.
+    A sheet that `is_crowded` has so many sections that they get short captions and no labels.
     """
 
     def __init__(self, model: Model, page: Page) -> None:
         self.options, self.measures = page, _measures(page)
         self.painter = Painter(model, page.angles, page.labelled)
+        self.is_crowded = len(self.painter.sections()) > limits.LABELLED_SECTIONS
+        self.painter.labelled &= not self.is_crowded
         self.zoom = max(1, (page.width or 0) / _WIDEST)
         self.hidden = [] if page.steps or len(model) == 1 else self._hidden_formulas()
-        captions = _step_panels(self.painter) if page.steps else _section_panels(self.painter)
+        captions = _step_panels(self.painter) if page.steps else self._section_panels()
         self.panels = list(captions)
 
         size, side_legend = self.measures.text, self._side_legend()
@@ -92,7 +96,7 @@ class Sheet:
         self.view, grid = self._grid(list(captions.values()), self.measures.width - taken)
         parts = [self._heading(), beside([grid, side_legend], 2 * size, "center")]
         if page.steps:
-            parts += map(self._note, _section_panels(self.painter).values())
+            parts += map(self._note, self._section_panels().values())
         if page.legend and not side_legend.marks:
             parts.append(legend_canvas(model, size, self.measures.width))
         if page.legend and self.hidden:
@@ -107,6 +111,11 @@ class Sheet:
         for drawing, origin in zip(drawings, self.ground.anchors, strict=True):
             canvas.paste(drawing, *origin + drawing.low)
         return canvas.scaled(self.zoom)
+
+    def _section_panels(self) -> dict[Panel, Line]:
+        layout = self.painter.model.layout
+        caption = short_caption if self.is_crowded else section_caption
+        return {panel: caption(layout, panel.section) for panel in self.painter.sections()}
 
     def _hidden_formulas(self) -> list[Line]:
         painter, blocks = self.painter, self.painter.model.layout.blocks
@@ -194,11 +203,6 @@ def some_of(formulas: list[Line]) -> Line:
     """The first few of some formulas, and how many more there are."""
     more = len(formulas) - _HIDDEN_NAMED
     return line(joined(", ", formulas[:_HIDDEN_NAMED]), f" and {more:,} more" if more > 0 else "")
-
-
-def _section_panels(painter: Painter) -> dict[Panel, Line]:
-    layout = painter.model.layout
-    return {panel: section_caption(layout, panel.section) for panel in painter.sections()}
 
 
 def _step_panels(painter: Painter) -> dict[Panel, Line]:

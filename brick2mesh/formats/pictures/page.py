@@ -111,6 +111,12 @@ def document_title(model: Model) -> str:
 
 
 def hidden_notes(sheet: Sheet) -> Iterator[Text]:
+    if sheet.is_crowded and sheet.options.labelled:
+        yield Phrase(
+            "Past {} sections, a picture has no labels and only short captions. "
+            "A picture of one {section} has both in full.",
+            limits.LABELLED_SECTIONS,
+        )
     if sheet.hidden:
         yield Phrase(
             "The picture shows no brick of {}. Another {view}, or {explode}, may show them.",
