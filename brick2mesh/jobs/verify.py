@@ -1,7 +1,9 @@
 """Read a written mesh back with trimesh, and compare it with what was meant."""
 
+import gc
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -23,14 +25,17 @@ _PRECISION = 2.0**-22
 _GLTF = ("glb", "gltf")
 _MISPLACED = "its bricks are not where they should be"
 _OPEN = "a brick is not a closed solid that faces outward"
+_BATCH = 12 * 4096
+"""How many triangles are checked at a time. They make whole bricks."""
+_STL_HEADER, _STL_FACET = 84, 50
 
 
 def verify_bricks(source: Path | bytes, name: str, kind: str, model: Model, style: Style) -> None:
     """Every brick must be there, once, in its place, closed and facing outward."""
 
-    def triangles() -> Floats:
-        found = _upright(_triangles(source, name, kind), kind, style.up)
-        return found - build_offset(model, style.slicer) if kind == "3mf" else found
+    def triangles() -> Iterator[Floats]:
+        offset = build_offset(model, style.slicer) if kind == "3mf" else 0
+        return (_upright(batch, kind, style.up) - offset for batch in _batches(source, name, kind))
 
     if style.finish == "plain":
         fault = _plain_fault(triangles(), model)
@@ -42,20 +47,27 @@ def verify_bricks(source: Path | bytes, name: str, kind: str, model: Model, styl
             fault = _node_fault(_scene(source, name, kind), finished)
         else:
             meant = [look.shape.triangles + centre for _, look, centre in finished.bricks()]
-            fault = _triangle_fault(triangles(), np.concatenate(meant))
+            fault = _triangle_fault(np.concatenate(list(triangles())), np.concatenate(meant))
         fault = fault or _shape_fault(finished)
     if fault:
         raise _failure(name, fault)
 
 
-def _plain_fault(triangles: Floats, model: Model) -> str | None:
-    if len(triangles) != 12 * len(model):
-        return f"it has {len(triangles)} triangles, not {12 * len(model)}"
-    bricks = triangles.reshape(-1, 36, 3)
-    low, high = bricks.min(axis=1), bricks.max(axis=1)
-    if not _same_rows(np.hstack((low, high)), np.hstack((model.low, model.high))):
+def _plain_fault(batches: Iterable[Floats], model: Model) -> str | None:
+    """Of each batch of triangles, only its bricks' bounding boxes are kept."""
+    count, bounds, closed = 0, [], True
+    for triangles in batches:
+        count += len(triangles)
+        if len(triangles) % 12 == 0:
+            corners = np.ascontiguousarray(triangles.reshape(-1, 36, 3).T)
+            low, high = corners.min(axis=1), corners.max(axis=1)
+            bounds.append(np.vstack((low, high)).T)
+            closed = closed and _are_closed(corners, low, high)
+    if count != 12 * len(model):
+        return f"it has {count} triangles, not {12 * len(model)}"
+    if not _same_rows(np.concatenate(bounds), np.hstack((model.low, model.high))):
         return _MISPLACED
-    return None if _closed(bricks, low, high) else _OPEN
+    return None if closed else _OPEN
 
 
 def _triangle_fault(found: Floats, meant: Floats) -> str | None:
@@ -121,15 +133,47 @@ def _scene(source: Path | bytes, name: str, kind: str) -> trimesh.Scene:
         raise _failure(name, f"trimesh cannot read it ({error})") from error
 
 
+def _batches(source: Path | bytes, name: str, kind: str) -> Iterator[Floats]:
+    """A file's triangles, some at a time. Only an STL can be read without holding all of it."""
+    for piece in _stl_pieces(source, name) if kind == "stl" else [source]:
+        triangles = _triangles(piece, name, kind)
+        yield from np.split(triangles, range(_BATCH, len(triangles), _BATCH))
+        # trimesh's objects refer to each other, so only the collector frees their arrays.
+        gc.collect(1)
+
+
+def _stl_pieces(source: Path | bytes, name: str) -> Iterator[bytes]:
+    """Cut a binary STL into smaller ones, each with its own header and count of facets."""
+    with source.open("rb") if isinstance(source, Path) else io.BytesIO(source) as file:
+        header = file.read(_STL_HEADER)
+        title, count = header[:-4], int.from_bytes(header[-4:], "little")
+        if file.seek(0, io.SEEK_END) != _STL_HEADER + count * _STL_FACET:
+            raise _failure(name, f"its size is not that of {count} triangles")
+        file.seek(_STL_HEADER)
+        while facets := file.read(_BATCH * _STL_FACET):
+            yield title + (len(facets) // _STL_FACET).to_bytes(4, "little") + facets
+
+
 def _triangles(source: Path | bytes, name: str, kind: str) -> Floats:
     """(t, 3, 3): the corners of a file's triangles, in its own units and axes."""
     scene = _scene(source, name, kind)
     if scene.is_empty:
         raise _failure(name, "it has no triangles")
-    for mesh in scene.geometry.values():
+    # `scene.triangles` would do, but it makes and keeps several copies.
+    nodes = [scene.graph[node] for node in scene.graph.nodes_geometry]
+    triangles, done = np.empty((sum(len(scene.geometry[key].faces) for _, key in nodes), 3, 3)), 0
+    for matrix, key in nodes:
+        points, faces = (
+            np.asarray(scene.geometry[key].vertices),
+            np.asarray(scene.geometry[key].faces),
+        )
+        if not np.array_equal(matrix, np.eye(4)):
+            points = points @ matrix[:3, :3].T + matrix[:3, 3]
         # A brick's vertices are consecutive, but the halves of its quads need not be.
-        mesh.faces = mesh.faces[np.argsort(mesh.faces.min(axis=1), kind="stable")]
-    triangles: Floats = scene.triangles
+        order = np.argsort(reduce(np.minimum, faces.T), kind="stable")
+        for batch in np.split(order, range(_BATCH, len(order), _BATCH)):
+            triangles[done : done + len(batch)] = points.take(faces.take(batch, 0), 0)
+            done += len(batch)
     return triangles
 
 
@@ -142,21 +186,30 @@ def _upright(points: Floats, kind: str, up: str) -> Floats:
 
 def _same_rows(found: Floats, meant: Floats) -> bool:
     """Whether two arrays hold the same rows of points in any order, to float32's precision."""
-    both = np.vstack((found, meant))
-    ranks = np.empty(both.shape, np.intp)
-    for column, values in enumerate(both.T):
-        distinct, inverse = np.unique(values, return_inverse=True)
-        tolerance = np.abs(both[:, column % 3 :: 3]).max() * _PRECISION
+    reach = [max(np.abs(half[:, axis::3]).max() for half in (found, meant)) for axis in range(3)]
+    tolerances = np.resize(reach, found.shape[1]) * _PRECISION
+    columns = list(zip(found.T, meant.T, tolerances, strict=True))
+    if all((np.abs(a - b) <= tolerance).all() for a, b, tolerance in columns):
+        return True
+    ranks = np.empty((2 * len(found), len(columns)), np.int32)
+    for column, (a, b, tolerance) in enumerate(columns):
+        distinct, inverse = np.unique(np.concatenate((a, b)), return_inverse=True)
         ranks[:, column] = (np.diff(distinct, prepend=distinct[0]) > tolerance).cumsum()[inverse]
     first, second = (half[np.lexsort(half.T)] for half in np.split(ranks, 2))
     return np.array_equal(first, second)
 
 
-def _closed(bricks: Floats, low: Floats, high: Floats) -> bool:
-    """Whether each (36, 3) brick has every edge once each way, around the volume of its box."""
-    at_high = bricks == high[:, None]
-    if not (at_high | (bricks == low[:, None])).all():
+def _are_closed(corners: Floats, low: Floats, high: Floats) -> bool:
+    """Check that each brick has every edge once each way, around the volume of its box.
+
+    `corners` is (3, 36, n), and `low` and `high` are (3, n).
+    """
+    at_high = corners == high[:, None]
+    if not (at_high | (corners == low[:, None])).all():
         return False
+    # A brick whose triangles join the same corners as the first brick's needs no check of its own.
+    differs = (at_high != at_high[..., :1]).any(axis=(0, 1))
+    at_high = at_high[..., [0, *np.flatnonzero(differs)]].T
     start = (at_high @ np.array([1, 2, 4], np.uint8)).reshape(-1, 12, 3)
     end = np.roll(start, -1, axis=2)
     forward, backward = ((a * 8 + b).reshape(-1, 36) for a, b in ((start, end), (end, start)))
