@@ -77,7 +77,7 @@ class Command(click.Command):
                 with terminal.progress():
                     self.job(resolve(request), terminal)
             except MemoryError:
-                remedy = "Choose one --section, or STL, which needs least. No file was changed."
+                remedy = "Ask for a smaller model or picture. No file was changed."
                 terminal.error(FileError("there is not enough memory", remedy), [])
                 ctx.exit(FileError.exit_code)
             except Brick2MeshError as error:
