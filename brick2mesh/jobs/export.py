@@ -1,20 +1,21 @@
 """The main job: check a request, then write its files."""
 
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from brick2mesh import progress
+from brick2mesh import limits, progress
 from brick2mesh.choosing.outputs import format_choices
 from brick2mesh.core.layout import Layout
-from brick2mesh.errors import Text
+from brick2mesh.errors import Fix, LimitError, Phrase, Text
 from brick2mesh.formats.encoding import Style
 from brick2mesh.formats.table import Format
 from brick2mesh.jobs.file_notes import file_notes
 from brick2mesh.jobs.idle_options import request_notes
 from brick2mesh.jobs.pipeline import layout_of
 from brick2mesh.jobs.targets import Target, ceilings, check_target, choose_targets
-from brick2mesh.mesh.finish_limits import check_finish
+from brick2mesh.mesh.finish_limits import LEAVE_PLAIN, check_finish, estimate_triangles
 from brick2mesh.mesh.scale import PRINTING_GAP, Scale, choose_scale
 from brick2mesh.mesh.settings import ColorSettings, ScaleSettings
 from brick2mesh.output import streams
@@ -25,6 +26,8 @@ from brick2mesh.request.request import Request
 
 if TYPE_CHECKING:
     from brick2mesh.mesh.model import Model
+
+_MOST_VERIFIED = {"stl": limits.VERIFIED_STL, "3mf": limits.VERIFIED_3MF}
 
 
 class PlannedFile(NamedTuple):
@@ -60,7 +63,7 @@ class ExportOutcome(NamedTuple):
 def check_export(request: Request) -> None:
     """Raise what `plan_export` would, but plan only the outputs that can still fail."""
     for target, scale in _scaled_targets(request):
-        if _has_sized_page(target, request.options):
+        if request.options.verify or _has_sized_page(target, request.options):
             _plan_output(request, target, scale)
 
 
@@ -71,6 +74,8 @@ def _scaled_targets(request: Request) -> list[tuple[Target, Scale]]:
     layout = layout_of(request, ceilings=bounds)
     for target in targets:
         check_target(target, layout, options)
+        if target.format.picture and not options.split:
+            _check_sections(layout, options.upto)
     scaled = [(target, _scale(layout, target.format, options)) for target in targets]
     for (_, row), scale in scaled:
         if "finish" in row.options:
@@ -90,7 +95,42 @@ def _plan_output(request: Request, target: Target, scale: Scale) -> PlannedFile:
     output = PlannedFile(target, choice, options, _scale(scale.layout, target.format, options))
     if _has_sized_page(target, options):
         _check_page_fit(output)
+    if options.verify and target.format.mesh and not (options.split or options.max_bricks):
+        _check_verified_size(output)
     return output
+
+
+def _check_sections(layout: Layout, upto: int | None) -> None:
+    """Refuse a picture with too many panels."""
+    starts = [0, *accumulate(section.bricks for section in layout.sections[:-1])]
+    count, most = sum(start < (upto or len(layout)) for start in starts), limits.PICTURE_SECTIONS
+    if count > most:
+        raise LimitError(
+            f"{count:,} sections are past the limit of {most:,} for a picture",
+            Phrase("No option lifts it. Choose one {section}, or fewer bricks with {upto}."),
+            [Fix("Draw one section", {"section": layout.sections[0].number})],
+        )
+
+
+def _check_verified_size(output: PlannedFile) -> None:
+    """Refuse to read back a mesh that would take over about 10 s or 1 GB."""
+    (_, row), _, options, scale = output
+    finish = row.style(options.settings(Style)).finish
+    if finish != "plain" and row.shares:
+        return
+    triangles = estimate_triangles(scale, finish, options.upto, options.color_by)
+    if triangles > (most := _MOST_VERIFIED.get(row.name, limits.VERIFIED_OTHER)):
+        cause = "about {:,} triangles are past the limit of {:,} for {verify} of {}"
+        fixes = [
+            Fix("Write it unchecked", {"verify": False}),
+            *([] if finish == "plain" else [LEAVE_PLAIN]),
+            Fix("Check it, however much memory that takes", {"max_bricks": len(scale.layout)}),
+        ]
+        raise LimitError(
+            Phrase(cause, triangles, most, row.name.upper()),
+            Phrase("{max_bricks} lifts the limit."),
+            fixes,
+        )
 
 
 def _has_sized_page(target: Target, options: Options) -> bool:

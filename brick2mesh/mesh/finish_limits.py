@@ -6,6 +6,7 @@ from math import prod
 
 from brick2mesh import limits
 from brick2mesh.core.blocks import Block
+from brick2mesh.core.polynomial import Formula
 from brick2mesh.errors import Fix, LimitError, Phrase
 from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.scale import SINGLE, Scale
@@ -17,7 +18,7 @@ BEVEL_OF_MODEL, BEVEL_OF_EDGE = Fraction(1, 160), Fraction(1, 12)
 
 LEAVE_PLAIN = Fix("Leave the bricks plain", {"finish": "plain"})
 
-_BEVELLED_TRIANGLES = 44
+_PLAIN_TRIANGLES, _BEVELLED_TRIANGLES = 12, 44
 _CHARACTER_TRIANGLES = 850
 """About what a letter or digit of a formula adds to a brick, with its share of the signs."""
 
@@ -44,6 +45,22 @@ def check_finish(
         _check_formulas(scale, bricks, shared, color_by)
 
 
+def estimate_triangles(scale: Scale, finish: str, upto: int | None, color_by: str | None) -> int:
+    """Estimate how many triangles the first bricks have. For plain bricks it is exact."""
+    bricks = len(range(len(scale.layout))[:upto])
+    if finish != "formulas":
+        return bricks * (_PLAIN_TRIANGLES if finish == "plain" else _BEVELLED_TRIANGLES)
+    return sum(
+        count * _lettered_triangles(written_formula(scale.layout, block, color_by))
+        for block, count in _shown(scale.layout.blocks, bricks)
+    )
+
+
+def _lettered_triangles(formula: Formula | None) -> int:
+    characters = sum(map(str.isalnum, PRETTY.formula(formula))) if formula else 0
+    return _BEVELLED_TRIANGLES + characters * _CHARACTER_TRIANGLES
+
+
 def _check_formulas(scale: Scale, bricks: int, shared: bool, color_by: str | None) -> None:
     layout, edges = scale.layout, [Fix("Leave out the formulas", {"finish": "edges"})]
     solids: set[object] = set()
@@ -57,8 +74,7 @@ def _check_formulas(scale: Scale, bricks: int, shared: bool, color_by: str | Non
         if len(solids) > limits.LETTERED_SOLIDS:
             cause = f"formulas are past the limit of {limits.LETTERED_SOLIDS:,} different solids"
             raise LimitError(cause, "No option lifts it.", edges)
-        characters = sum(map(str.isalnum, PRETTY.formula(formula))) if formula else 0
-        triangles += count * (_BEVELLED_TRIANGLES + characters * _CHARACTER_TRIANGLES)
+        triangles += count * _lettered_triangles(formula)
     most = limits.SHARED_TRIANGLES if shared else limits.FINISHED_TRIANGLES
     if triangles > most:
         cause = (
