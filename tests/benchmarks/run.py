@@ -10,6 +10,7 @@ import tempfile
 from fractions import Fraction
 from pathlib import Path
 from statistics import median
+from string import ascii_lowercase
 
 from tests.benchmarks import figures, finish, kits
 from tests.benchmarks.timing import ROOT, TOOL, Timing, compare, export, timed
@@ -134,6 +135,34 @@ def refusals():
     return met
 
 
+def worst_cases():
+    """The costliest files known within the limits. None may take 10 s of CPU or 1 GB."""
+    pairs = [f"({a}+{b})" for a, b in zip(ascii_lowercase[::2], ascii_lowercase[1::2], strict=True)]
+    cube = f"({'+'.join(ascii_lowercase)})^3"
+    print("\n| Job | CPU | Memory |\n" + "|---" * 3 + "|")
+    for job, line, kind in [
+        ("Twelve factors `(a+b)(c+d)…`, 512 sections,", "".join(pairs[:12]), "pdf"),
+        ("Nine such factors, 64 labelled sections,", "".join(pairs[:9]), "pdf"),
+        ("`(a-b)^256`", "(a-b)^256", "pdf"),
+        ("The cube of 26 summands", cube, "pdf"),
+        ("49 million pixels", "export x^3 --figure-width 2000 --dpi 100", "png"),
+        ("970,200 verified bricks", f"export {LARGE} --verify", "stl"),
+        ("250,000 verified bricks", f"export {LARGE} --upto 250000 --verify", "obj"),
+        ("250,000 verified bricks", f"export {LARGE} --upto 250000 --verify", "ply"),
+        ("The same with normals", f"export {LARGE} --upto 250000 --verify --normals", "gltf"),
+        ("25,000 verified bricks", f"export {LARGE} --upto 25000 --verify", "3mf"),
+    ]:
+        before = os.times()
+        memory = timed([*TOOL, *line.split(), "-o", f"out.{kind}"]).megabytes
+        after = os.times()
+        seconds = after.children_user - before.children_user
+        seconds += after.children_system - before.children_system
+        met = seconds <= 10 and memory <= 1000
+        row = f"| {job} to {kind.upper()} | {seconds:.1f} s | {memory:.0f} MB"
+        print(row + " MISSED" * (not met), "|", flush=True)
+        yield met
+
+
 GROUPS = {
     "meshes": comparisons,
     "growth": growth,
@@ -142,6 +171,7 @@ GROUPS = {
     "figures": figures.comparisons,
     "kits": kits.comparisons,
     "split": lambda: [figures.further_pictures()],
+    "worst": worst_cases,
     "refusals": lambda: [refusals()],
 }
 
