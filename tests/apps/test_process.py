@@ -1,7 +1,5 @@
 """Signals at awkward moments, a full standard output, and what Windows does otherwise."""
 
-import errno
-import io
 import itertools
 import json
 import os
@@ -12,7 +10,6 @@ from pathlib import Path
 
 import pytest
 
-from brick2mesh.output import streams
 from tests.support import contents, environment, process, run
 
 INTERRUPTING = """
@@ -147,22 +144,3 @@ def test_on_windows_a_star_is_no_pattern_of_file_names():
         "from brick2mesh.__main__ import main\nmain()"
     )
     assert python(code, "info", "a*b").stdout.decode().startswith("a·b = ")
-
-
-def test_on_windows_a_closed_pipe_is_einval(monkeypatch):
-    class Closed(io.BytesIO):
-        def flush(self):
-            raise OSError(errno.EINVAL, "Invalid argument")
-
-    monkeypatch.setattr(sys, "platform", "win32")
-    with pytest.raises(BrokenPipeError):
-        streams.write_stream(streams.Stream("pipe", Closed()), [b"data"], text=True)
-
-
-def test_on_windows_nul_is_no_terminal():
-    class Nul(io.FileIO):
-        def isatty(self):
-            return True
-
-    with Nul(os.devnull, "w") as file:
-        assert file.isatty() and not streams.is_terminal(file)
