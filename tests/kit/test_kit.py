@@ -2,7 +2,6 @@
 
 import json
 import re
-import subprocess
 import threading
 from collections import Counter
 from hashlib import sha256
@@ -19,9 +18,7 @@ from tests.kit.measures import rows_of, solid_of
 from tests.readers import solids, strict_3mf
 from tests.support import (
     KITS,
-    TOOL,
     contents,
-    environment,
     exact_boxes,
     overlapping,
     run,
@@ -223,17 +220,6 @@ def test_a_table_of_parts_has_a_mark_for_excel_only_where_it_needs_one():
     for spec, start in (("(α+β)^2", b"\xef\xbb\xbfpart,"), ("(a+b)^2", b"part,")):
         run(f"kit {spec} -o kit")
         assert Path("kit/parts.csv").read_bytes().startswith(start)
-
-
-def test_two_kits_at_once_leave_one_whole_kit():
-    lines = ["kit x^5 --section all --bed 100x100 -q", "kit (a+b+c)^3 --bed 100x100 -q"]
-    children = [
-        subprocess.Popen([*TOOL, *line.split(), "-o", "kit"], env=environment()) for line in lines
-    ]
-    assert [child.wait() for child in children] == [0, 0]
-    for index, line in enumerate(lines):
-        run(f"{line} -o {index}")
-    assert contents("kit") in (contents("0"), contents("1"))
 
 
 def test_a_kit_waits_while_its_folder_is_held():

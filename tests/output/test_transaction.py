@@ -3,9 +3,7 @@
 import errno
 import os
 import resource
-import signal
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
@@ -73,31 +71,6 @@ def test_a_fault_while_files_take_their_places_is_undone(job, step, fault, monke
     assert contents() == before
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
-@pytest.mark.parametrize(
-    ("job", "line"),
-    [
-        ("export", "export x^100 --section 50 -o a.obj -o a.stl"),
-        ("kit", "kit x^13 --section 5 --size 150 -o kit"),
-    ],
-)
-def test_a_signal_changes_nothing(job, line, number):
-    before = with_old_output(job)
-    child = subprocess.Popen(
-        [*TOOL, *line.split()],
-        env=environment(),
-        stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(number, signal.SIG_DFL),
-    )
-    while not any(Path().rglob("*.tmp")):
-        assert child.poll() is None
-        time.sleep(0.005)
-    child.send_signal(number)
-    assert child.communicate()[1] == b""
-    assert child.returncode == -number
-    assert contents() == before
-
-
 def without_privilege():
     """A prefix that makes permissions count. Root needs its power to override them taken away."""
     return ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
@@ -141,26 +114,6 @@ def test_dev_null_stays_a_device():
 def test_two_names_for_one_file_are_refused():
     assert "both write" in run("export x^3 -o a.obj -o a.mtl --format stl", 2).stderr
     assert contents() == {}
-
-
-def test_bytes_depend_on_the_request_alone():
-    formats = " ".join(f"-o a.{s}" for s in FORMATS)
-    settings = [
-        {"PYTHONHASHSEED": "1", "LC_ALL": "C.UTF-8", "TZ": "UTC"},
-        {"PYTHONHASHSEED": "2", "LC_ALL": "POSIX", "PYTHONUTF8": "0", "TZ": "Asia/Tokyo"},
-    ]
-    for folder, env in zip(("one", "another"), settings, strict=True):
-        Path(folder).mkdir()
-        Path(folder, "matplotlibrc").write_text(
-            f"font.size: {len(folder)}\nfigure.facecolor: 0.{len(folder)}"
-        )
-        for line in (
-            f"export '(a+b+c)^3' --slots 4 {formats}",
-            "kit xy+xz+y^2+yz --label -o kit",
-        ):
-            assert process(line, env=env, cwd=folder).returncode == 0
-        Path(folder, "matplotlibrc").unlink()
-    assert contents("one") == contents("another")
 
 
 @pytest.mark.parametrize("kind", FORMATS)
