@@ -20,6 +20,21 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 gc.set_threshold(200_000)
 
 
+def pytest_addoption(parser):
+    parser.addoption("--in-full", action="store_true", help="run only the abridged tests, in full")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--in-full"):
+        items[:] = [item for item in items if "abridged" in item.fixturenames]
+
+
+@pytest.fixture
+def abridged(pytestconfig):
+    """Whether to take a costly test's short cut. tests/apps runs such tests again without it."""
+    return not pytestconfig.getoption("--in-full")
+
+
 @pytest.fixture(autouse=True)
 def in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

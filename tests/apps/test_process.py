@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import contents, environment, process, run
+from tests.support import ROOT, contents, environment, process, run
 
 INTERRUPTING = """
 import contextlib, itertools, os, signal, sys
@@ -144,3 +144,10 @@ def test_on_windows_a_star_is_no_pattern_of_file_names():
         "from brick2mesh.__main__ import main\nmain()"
     )
     assert python(code, "info", "a*b").stdout.decode().startswith("a·b = ")
+
+
+def test_the_abridged_tests_pass_in_full(tmp_path):
+    options = ["-q", "--in-full", "--ignore=tests/apps", f"--basetemp={tmp_path / 'inner'}"]
+    command = [sys.executable, "-m", "pytest", "tests", *options]
+    result = subprocess.run(command, cwd=ROOT, env=environment(), capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr

@@ -13,8 +13,9 @@ from tests.support import contents, run, suggested
 
 
 @pytest.mark.parametrize("first", range(-3, 4))
-def test_every_cubic_exports_or_every_suggested_command_does(first):
-    for rest in product(range(-3, 4), repeat=2):
+def test_every_cubic_exports_or_every_suggested_command_does(first, abridged):
+    rests = list(product(range(-3, 4), repeat=2))
+    for rest in rests[first + 3 :: 8] if abridged else rests:
         result = run(["export", ",".join(map(str, (first, *rest))), "-o", "a.stl"], code=None)
         if result.exit_code:
             commands = suggested(result.stderr)
