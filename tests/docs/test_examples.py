@@ -13,6 +13,8 @@ import pytest
 from tests.docs.pages import PAGES, blocks, quoted, rows, text
 from tests.support import SAMPLES, TOOL, data, environment, run
 
+PLAIN_CALL = re.compile(r"""brick2mesh((?: +(?:[\w.,/=+-]+|"[^"$`\\]*"))+)(?: +#.*)?""")
+
 
 def shell(script):
     path = f"{Path('bin').absolute()}{os.pathsep}{os.environ['PATH']}"
@@ -21,29 +23,43 @@ def shell(script):
     return subprocess.run(command, env=env, stdout=subprocess.PIPE, encoding="utf-8")
 
 
-def succeeds(code):
-    result = shell(code)
+def in_process(script):
+    """Run a script here if it only calls the tool with plain words, and else in a shell."""
+    calls = [PLAIN_CALL.fullmatch(line) for line in script.splitlines()]
+    if not all(calls):
+        return shell(script)
+    printed = ""
+    for call in calls:
+        result = run(call[1], code=None)
+        printed += result.output
+        if result.exit_code:
+            break
+    return subprocess.CompletedProcess(script, result.exit_code, printed)
+
+
+def succeeds(code, execute):
+    result = execute(code)
     assert result.returncode == 0, code + result.stdout
 
 
-def prints(code):
+def prints(code, execute):
     for example in re.split(r"(?m)^\$ ", code)[1:]:
         command, shown = example.split("\n", 1)
-        result = shell(command)
+        result = execute(command)
         assert result.stdout == shown
         assert (result.returncode != 0) == shown.startswith("Error")
 
 
-def spec_builds(code):
+def spec_builds(code, execute):
     """A spec whose first line names it is kept, for the commands after it."""
     name = found[1] if (found := re.match(r"# (\S+\.toml)\n", code)) else "example.toml"
     Path(name).write_text(code, encoding="utf-8")
     run(f"export {name} -o example.svg")
 
 
-def makes(code):
+def makes(code, execute):
     Path("Makefile").write_text(code)
-    succeeds("make; make --question; ls out/*.glb")
+    succeeds("make; make --question; ls out/*.glb", execute)
 
 
 CHECKS = {"sh": succeeds, "console": prints, "toml": spec_builds, "make": makes}
@@ -52,7 +68,7 @@ ELSEWHERE = {"sh setup", "python blender", "pycon", "text"}
 
 
 @pytest.mark.parametrize("page", PAGES)
-def test_commands_and_files(page):
+def test_commands_and_files(page, abridged):
     shutil.copytree(SAMPLES, "samples", ignore=shutil.ignore_patterns("out"))
     Path("bin").mkdir()
     Path("bin/brick2mesh").write_text(f'#!/bin/sh\nexec {shlex.join(TOOL)} "$@"\n')
@@ -60,7 +76,7 @@ def test_commands_and_files(page):
     assert {block.kind for block in blocks(page)} <= {*CHECKS, *ELSEWHERE}
     for kind, code in blocks(page):
         if kind in CHECKS:
-            CHECKS[kind](code)
+            CHECKS[kind](code, in_process if abridged else shell)
 
 
 def test_python():
