@@ -38,3 +38,15 @@ def abridged(pytestconfig):
 @pytest.fixture(autouse=True)
 def in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def text_booklets(abridged, monkeypatch):
+    """Lay out a kit's booklet, but write only its words: the PDF is most of a kit's time."""
+
+    def words(pages, title):
+        marks = [mark for page in pages for mark in page.marks if hasattr(mark, "text")]
+        return "\n".join([title, *(mark.text.reading for mark in marks)]).encode()
+
+    if abridged:
+        monkeypatch.setattr("brick2mesh.kit.instructions.pdf", words)

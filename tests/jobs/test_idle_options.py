@@ -9,6 +9,8 @@ import pytest
 import brick2mesh
 from tests.support import contents, data, run
 
+pytestmark = pytest.mark.usefixtures("text_booklets")
+
 
 def idle(result):
     return re.findall(r"Note: (--[\w-]+) changed nothing", result.stderr)

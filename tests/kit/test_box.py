@@ -18,6 +18,8 @@ from tests.kit.measures import marks, piece
 from tests.readers import solids
 from tests.support import contents, run, suggested
 
+pytestmark = pytest.mark.usefixtures("text_booklets")
+
 TILES = "(x+3)(x+4) --basis power"
 BOXES = ["(a+b)^3", "x^4", TILES, "x*y*z --at 3,4,8 --wall 0.4 --tray-clearance 0 --chamfer 2"]
 

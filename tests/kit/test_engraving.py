@@ -12,6 +12,8 @@ from brick2mesh.notation.expressions import expression
 from tests.kit.measures import grooves, marks, part, piece, rows_of
 from tests.support import construction_of, contents, run, suggested
 
+pytestmark = pytest.mark.usefixtures("text_booklets")
+
 FORMULAS = ["a^2*b", "x(x-1)(x-2)", "(x+1)(x+2)/6", "x1*x2^3", "(width+1)*α"]
 
 

@@ -26,6 +26,8 @@ from tests.support import (
     suggested,
 )
 
+pytestmark = pytest.mark.usefixtures("text_booklets")
+
 OTHERS = {"sections": "x^5 --section all", "flat": "(x+2)(y+3) --basis power"}
 
 

@@ -13,6 +13,8 @@ from brick2mesh.kit.settings import Plating
 from tests.readers import member, strict_3mf
 from tests.support import contents, overlapping, run, suggested
 
+pytestmark = pytest.mark.usefixtures("text_booklets")
+
 
 def prusa(colors, front=140):
     """The tower where the profiles of 2.8 and of 2.9 put it."""

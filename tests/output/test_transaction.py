@@ -11,6 +11,8 @@ import pytest
 from brick2mesh.formats.table import FORMATS
 from tests.support import TOOL, contents, environment, process, run
 
+pytestmark = pytest.mark.usefixtures("text_booklets")
+
 JOBS = {
     "export": "export {} -o a.stl -o a.obj -o new/deep/a.3mf -o a.ply",
     "split": "export {} --split --format obj -o parts",

@@ -11,6 +11,8 @@ from brick2mesh.output import transaction
 from tests.output.test_transaction import JOBS, with_old_output
 from tests.support import contents, run
 
+pytestmark = pytest.mark.usefixtures("text_booklets")
+
 
 @pytest.mark.parametrize("job", JOBS)
 def test_a_missing_drive_is_named(job, monkeypatch):

@@ -9,6 +9,8 @@ import brick2mesh
 from brick2mesh.request.options import ALIASES, TABLE, dashed
 from tests.support import contents, run
 
+pytestmark = pytest.mark.usefixtures("text_booklets")
+
 VALUES = {"gap": "0.5", "color_by": "brick", "plate_per_color": True}
 
 
