@@ -9,12 +9,13 @@ from tests.support import run
 
 def frames_of(path, mode="RGB"):
     frames = ImageSequence.Iterator(Image.open(path))
-    return [(np.array(frame.convert(mode), int), dict(frame.info)) for frame in frames]
+    return [(np.array(frame.convert(mode), np.int16), dict(frame.info)) for frame in frames]
 
 
 def differing(first, second):
     """The share of the pixels that plainly differ."""
-    return (np.abs(first - second).max(axis=2) > 24).mean()
+    red, green, blue = np.moveaxis(np.abs(first - second) > 24, 2, 0)
+    return (red | green | blue).mean()
 
 
 @pytest.mark.parametrize(
