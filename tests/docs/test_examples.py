@@ -31,7 +31,8 @@ def in_process(script):
     printed = ""
     for call in calls:
         result = run(call[1], code=None)
-        printed += result.output
+        # Click's mixed `output` misses what is written with writelines.
+        printed += result.stdout + result.stderr
         if result.exit_code:
             break
     return subprocess.CompletedProcess(script, result.exit_code, printed)
