@@ -27,6 +27,7 @@ def test_scene_is_in_millimetres_with_z_up():
     assert scene.volume == pytest.approx(480)
 
 
+@pytest.mark.usefixtures("text_booklets")
 def test_export_and_make_kit_write_what_the_commands_do():
     files = brick2mesh.export("x^3", Path("api/a.obj"), "api/a.glb", color_by="class")
     assert files == [Path("api/a.obj"), Path("api/a.mtl"), Path("api/a.glb")]

@@ -44,6 +44,7 @@ def test_version():
 
 
 @pytest.mark.parametrize("name", cli.commands)
+@pytest.mark.usefixtures("text_booklets")
 def test_the_examples_in_each_help_work(name):
     examples = run(f"{name} --help").stdout.split("Examples:")[1].strip().splitlines()
     assert len(examples) >= 3

@@ -205,6 +205,7 @@ def test_one_layout_serves_three_slicers_and_auto():
 
 
 @pytest.mark.parametrize("line", ["export x^4 -o a.3mf", "kit (a+b+c)^3 -o kit"])
+@pytest.mark.usefixtures("text_booklets")
 def test_more_than_four_slots_get_a_command_that_fits(line):
     (command,) = (command for command in suggested(run(line).stderr) if "--slots" in command)
     summary = run(command).stderr

@@ -90,6 +90,7 @@ def test_the_choice_is_told():
     assert "tiles" not in run("export x^3 --auto -o a.glb").stderr
 
 
+@pytest.mark.usefixtures("text_booklets")
 def test_a_kit_takes_the_first_section():
     assert "section 1 of 2" in run("kit x^5 --auto --no-tray -o kit").stderr
 

@@ -207,6 +207,7 @@ def test_a_model_that_is_too_large_steps_down_and_says_so():
     assert "past the limit" in run(f"{line} --finish edges", 2).stderr
 
 
+@pytest.mark.usefixtures("text_booklets")
 def test_a_kit_is_engraved_with_formulas_and_coloured_by_class():
     command = pinned("kit x^2-1 --textbook -o kit")
     assert "--engrave formula" in command and "--color-by class" in command
