@@ -29,8 +29,9 @@ def differing(first, second):
         ("(x-2)^2 --textbook --figure-width 300 --dpi 50", 9),
     ],
 )
-def test_it_opens_and_ends_on_the_still_picture(line, bricks):
-    run(f"export {line} -o a.gif -o a.png")
+def test_it_opens_and_ends_on_the_still_picture(line, bricks, abridged):
+    dpi = "--dpi 96" if abridged and "--dpi" not in line else ""
+    run(f"export {line} {dpi} -o a.gif -o a.png")
     frames, still = frames_of("a.gif"), np.array(Image.open("a.png"), int)
     assert len(frames) == 1 + 1 + bricks and frames[0][1]["loop"] == 0
     assert differing(frames[0][0], still) < 0.001 and differing(frames[-1][0], still) < 0.002
