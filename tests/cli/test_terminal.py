@@ -61,7 +61,8 @@ def test_the_summary_goes_to_standard_error_and_quiet_drops_it():
         "Wrote    new/a.stl, with a gap of 0.2 mm",
         "Wrote    a.obj and a.mtl",
     ]
-    assert run("export x^3 -q -o a.3mf -o a.png").output == ""
+    quiet = run("export x^3 -q -o a.3mf -o a.png")
+    assert quiet.stdout == quiet.stderr == ""
     assert run("export x^5 -q -o a.stl", 3).stderr.startswith("Error:")
 
 

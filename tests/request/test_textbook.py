@@ -158,7 +158,8 @@ def test_what_only_auto_can_build_is_still_built_and_says_so(line):
 
 
 def test_the_short_form_is_export_or_info_with_textbook():
-    assert run("x^2-9").output == run("info x^2-9 --textbook").output
+    short, long = run("x^2-9"), run("info x^2-9 --textbook")
+    assert (short.stdout, short.stderr) == (long.stdout, long.stderr)
     run("-o a.glb x^2-9")
     run("export x^2-9 --textbook -o b.glb")
     assert Path("a.glb").read_bytes() == Path("b.glb").read_bytes()
