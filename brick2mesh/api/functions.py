@@ -11,7 +11,6 @@ from brick2mesh.api.arguments import Spec, outputs, request_of
 from brick2mesh.api.messages import Keywords, warn, worded_errors
 from brick2mesh.api.results import Info, Layout, Row
 from brick2mesh.api.threads import serialized
-from brick2mesh.core.collecting import tree_identity
 from brick2mesh.core.layout import Brick
 from brick2mesh.errors import RequestError
 from brick2mesh.jobs.idle_options import request_notes
@@ -19,7 +18,8 @@ from brick2mesh.jobs.info import info_record
 from brick2mesh.jobs.pipeline import bricks_of, layout_of
 from brick2mesh.jobs.planners import resolve
 from brick2mesh.jobs.scene import make_scene
-from brick2mesh.jobs.tree import plan_tree, tree_of, tree_rows
+from brick2mesh.jobs.tree import identity_of, plan_tree, tree_rows
+from brick2mesh.notation.identity import write_identity
 from brick2mesh.output.streams import Stream
 from brick2mesh.request.request import Request
 
@@ -60,10 +60,9 @@ def info(spec: Spec | None = None, **options: Unpack[keywords.InfoKeywords]) -> 
     """The identity, its terms, and whether it builds. `symbolic` may take the place of a spec."""
     request, symbols = _request(spec, options, "info")
     with worded_errors(request):
-        shown = tree_of(request)
-        found = info_record(request, shown, Keywords(request))
+        identity, found = identity_of(request), info_record(request, Keywords(request))
     warn(request, request_notes(request))
-    return Info(tree_identity(shown.tree), symbols, shown.equation.latex(), **found)
+    return Info(identity, symbols, write_identity(identity).latex(), **found)
 
 
 @serialized

@@ -78,8 +78,8 @@ class Info:
     basis: str
     roots: list[int] | None
     variables: list[str]
-    slopes: list[int | str]
-    shifts: list[int | str]
+    slopes: list[int | str] | None
+    shifts: list[int | str] | None
     constant: str
     buildable: bool | None
     terms: list[dict[str, Any]] | None

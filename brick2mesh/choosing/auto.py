@@ -16,7 +16,7 @@ from brick2mesh.choosing.trials import (
 from brick2mesh.choosing.values import usual_recipes
 from brick2mesh.core.bases import Recipe
 from brick2mesh.core.construction import Construction
-from brick2mesh.errors import Phrase, Text
+from brick2mesh.errors import Phrase
 from brick2mesh.notation.describe import basis_text
 from brick2mesh.request.choice import Choice
 from brick2mesh.request.request import Request
@@ -24,7 +24,7 @@ from brick2mesh.request.request import Request
 
 def choose_strictly(request: Request) -> Choice:
     """Without `auto`, only a pasted identity chooses: its own basis is the default."""
-    if own_recipe(request) or not request.reading.recipe:
+    if own_recipe(request) or not (request.polynomial and request.reading.recipe):
         return Choice()
     return Choice(
         {**basis_option(request.reading.recipe), "order": request.options.order or "auto"}
@@ -42,8 +42,7 @@ def choose(request: Request) -> Choice:
     else:
         tried = [next((item for item in tried if not item.tree.negative), tried[0])]
     choice = complete_choice(request, tried[-1], _why(tried, hint))
-    if not own and hint and len(tried) > 1:
-        return choice._replace(notes=[_passed_over(tried[0])])
+
     if not own and not hint and _has_tiles(tried[-1]):
         tiles = Phrase("{basis:power} would give algebra tiles instead")
         return choice._replace(reasons=[*choice.reasons, tiles])
@@ -56,17 +55,6 @@ def _why(tried: Sequence[Construction], hint: Recipe | None) -> str:
         return ", which is the identity's own" if hint else ""
     fault = "take bricks away" if tried[-2].tree.negative else "need larger values"
     return f", since the {basis_text(tried[-2].basis_name)} would {fault}"
-
-
-def _passed_over(construction: Construction) -> Text:
-    """The note for a pasted identity whose own basis could not be used."""
-    if not construction.tree.negative or construction.recipe.roots:
-        return "The identity's own basis needs larger values, so the bricks show another identity."
-    return Phrase(
-        "The identity subtracts, so the bricks show another. "
-        "For its own, add {basis:{}} {unfold:True}.",
-        construction.recipe.basis,
-    )
 
 
 def _has_tiles(found: Construction) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
-from brick2mesh.choosing import auto, textbook
+from brick2mesh.choosing import auto, given, textbook
 from brick2mesh.errors import Brick2MeshError, Phrase
 from brick2mesh.request.choice import Choice
 from brick2mesh.request.request import Request
@@ -22,7 +22,9 @@ class Strategy(NamedTuple):
 
 _STRICT = [Strategy(auto.choose_strictly)]
 _AUTO = [Strategy(auto.choose)]
+_GIVEN = [Strategy(given.choose)]
 _TEXTBOOK = [
+    Strategy(given.choose, applies=given.suits),
     Strategy(
         textbook.choose, "These are not the bricks that a textbook would take. With those, {}."
     ),
@@ -54,6 +56,8 @@ def choose(request: Request, plan: Callable[[Request], object]) -> Request:
     if options.symbolic:
         return request
     strategies = _TEXTBOOK if options.textbook else _AUTO if options.auto else _STRICT
+    if request.given_cut:
+        strategies = _GIVEN
     if len(strategies) == 1:
         return replace(request, choice=strategies[0].pick(request))
 
@@ -67,9 +71,14 @@ def choose(request: Request, plan: Callable[[Request], object]) -> Request:
         (strategy for strategy in strategies if strategy.applies(request)), try_strategy
     )
     if taken:
-        notes = [Phrase(strategy.passed_over, error.parts[0]) for strategy, error in failures]
+        notes = [Phrase(s.passed_over, error.parts[0]) for s, error in failures if s.passed_over]
         choice = choices[taken]
         return replace(request, choice=choice._replace(notes=[*notes, *choice.notes]))
     if not choices:
-        raise failures[0][1]
+        (_, first), (_, last) = failures[0], failures[-1]
+        if str(first) == str(last):
+            raise last
+        raise type(last)(
+            last.parts[0], Phrase("{}\nAlso, {}.", last.parts[1], first.parts[0]), last.untried
+        )
     return replace(request, choice=next(iter(choices.values())))

@@ -34,7 +34,7 @@ _VALUE_RULES: dict[str | None, ValueRule] = {"power": tile_values, "parts": grid
 def _own_basis(request: Request) -> Choice | None:
     if not (recipe := own_recipe(request) or request.reading.recipe):
         return None
-    return _taken(request, _unfolded(request, recipe), ", which is the identity's own")
+    return choice_of(request, _unfolded(request, recipe), ", which is the identity's own")
 
 
 def _school_product(request: Request) -> Choice | None:
@@ -44,7 +44,7 @@ def _school_product(request: Request) -> Choice | None:
 def _paper_basis(request: Request) -> Choice | None:
     with suppress(RequestError):
         if builds(found := trial_construction(request, Recipe("binomial"))):
-            return _taken(request, found, "")
+            return choice_of(request, found, "")
     return None
 
 
@@ -53,11 +53,11 @@ def _multiplied_out(request: Request) -> Choice:
     if school.suits_tiles(polynomial) and school.fewest_tiles(polynomial) <= limits.TILES:
         tiles = _unfolded(request, Recipe("power"))
         if sum(section.bricks for section in tiles.sections) <= limits.TILES:
-            return _taken(request, tiles, ", to multiply out with algebra tiles")
+            return choice_of(request, tiles, ", to multiply out with algebra tiles")
     respelled = school.with_fractions_inside(polynomial)
     request = replace(request, choice=Choice(respelled=respelled))
     grid = _unfolded(request, Recipe("parts"))
-    choice = _taken(request, grid, ", to multiply out in a grid")._replace(respelled=respelled)
+    choice = choice_of(request, grid, ", to multiply out in a grid")._replace(respelled=respelled)
     return choice.with_changes(_proportions(request, grid))
 
 
@@ -84,7 +84,7 @@ def _unfolded(request: Request, recipe: Recipe) -> Construction:
     return trial_construction(request, recipe, unfold=not {"signed", "unfold"} & set(request.raw))
 
 
-def _taken(request: Request, found: Construction, why: str) -> Choice:
+def choice_of(request: Request, found: Construction, why: str) -> Choice:
     """The choice of a construction. Where it multiplies out, each degree has its own colour."""
     value_rule = _VALUE_RULES.get(found.recipe.basis)
     choice = complete_choice(request, found, why, value_rule or distinct_values)

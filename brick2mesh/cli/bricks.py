@@ -15,8 +15,9 @@ from brick2mesh.cli.command import Command
 from brick2mesh.cli.terminal import Terminal, table
 from brick2mesh.core.blocks import Section
 from brick2mesh.core.layout import Layout
+from brick2mesh.core.unprojected import WholeBox
 from brick2mesh.jobs.idle_options import request_notes
-from brick2mesh.jobs.pipeline import layout_of, whole_box_of
+from brick2mesh.jobs.pipeline import bricks_of
 from brick2mesh.notation.words import counted
 from brick2mesh.request.request import Request
 
@@ -40,8 +41,9 @@ _REPORTED = 10_000
 
 def run(request: Request, terminal: Terminal) -> None:
     """List the exact corners of every brick, in the order placed."""
-    if request.options.unprojected:
-        box = whole_box_of(request)
+    found = bricks_of(request)
+    if isinstance(found, WholeBox):
+        box = found
         rows = (
             (term, sign, section, *low[:3], *high[:3], *_interleaved(low[3:], high[3:]))
             for low, high, term, sign, section in box.rows(str)
@@ -52,7 +54,7 @@ def run(request: Request, terminal: Terminal) -> None:
         room = "unfolded over" if box.construction.unfolded else "in a box of"
         terminal.say("Built", f"{counted(box.count, 'brick')} {room} {summary.units_text(size)}")
     else:
-        layout = layout_of(request)
+        layout = found
         _list(
             request,
             terminal,

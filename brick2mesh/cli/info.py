@@ -10,14 +10,16 @@ from brick2mesh.cli.terminal import Terminal, table
 from brick2mesh.core import obstacles
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.cutting import subject_of
+from brick2mesh.core.given.cuts import GivenCut
 from brick2mesh.core.tree import Term, Tree
 from brick2mesh.errors import Brick2MeshError
 from brick2mesh.jobs.command_line import Flags, command_line, suggestions
 from brick2mesh.jobs.idle_options import request_notes
 from brick2mesh.jobs.info import export_error, info_record, plain_export
-from brick2mesh.jobs.tree import tree_of
+from brick2mesh.jobs.tree import identity_of, tree_of
 from brick2mesh.notation.algebra import coefficient_text, term_text
 from brick2mesh.notation.describe import basis_text, multiple_line, values_text
+from brick2mesh.notation.identity import write_identity
 from brick2mesh.notation.phrasing import Voice
 from brick2mesh.notation.styles import PRETTY
 from brick2mesh.notation.words import counted, elided
@@ -31,16 +33,21 @@ _ROWS_SHOWN = 20
 
 def run(request: Request, terminal: Terminal) -> None:
     """Print the identity, and whether and how its bricks can be built."""
-    tree, construction = shown = tree_of(request)
+    equation = write_identity(identity_of(request))
     if request.options.json:
-        terminal.data(_json(info_record(request, shown, terminal.voice)))
+        terminal.data(_json(info_record(request, terminal.voice)))
     elif request.options.latex:
-        terminal.data([shown.equation.latex(), "\n"])
+        terminal.data([equation.latex(), "\n"])
     else:
-        blocks = [shown.equation.lines(_WIDTH, _SUMMANDS_SHOWN), list(_terms(tree))]
-        if construction:
-            blocks += [_classes(tree), _sections(construction)]
-            blocks += [list(_box(construction, request, terminal.voice)), _advice(request)]
+        blocks = [equation.lines(_WIDTH, _SUMMANDS_SHOWN)]
+        if cut := request.given_cut:
+            blocks += [_kinds(cut), _advice(request)]
+        else:
+            tree, construction = tree_of(request)
+            blocks.append(list(_terms(tree)))
+            if construction:
+                blocks += [_classes(tree), _sections(construction)]
+                blocks += [list(_box(construction, request, terminal.voice)), _advice(request)]
         terminal.text([line for block in blocks if block for line in ("", *block)][1:])
     terminal.notes(request_notes(request))
 
@@ -53,6 +60,12 @@ def _json(found: dict[str, Any]) -> Iterator[str]:
             text = "[\n  " + ",\n  ".join(map(json.dumps, value)) + "]"
         yield f'{"," if index else "{"}\n"{key}": {text}'
     yield "\n}\n"
+
+
+def _kinds(cut: GivenCut) -> list[str]:
+    remarks = {1: "", 0: "missing", -1: "removed"}
+    rows = [(PRETTY.formula(f), PRETTY.number(n), remarks[sign]) for n, f, sign in cut.kinds]
+    return _short_table(("brick", "count", ""), rows, "<><")
 
 
 def _terms(tree: Tree) -> Iterator[str]:

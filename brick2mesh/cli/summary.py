@@ -9,7 +9,7 @@ from brick2mesh.core.construction import Construction
 from brick2mesh.core.layout import Layout
 from brick2mesh.core.tree import Tree
 from brick2mesh.jobs.command_line import command_line
-from brick2mesh.jobs.pipeline import construction_of
+from brick2mesh.jobs.pipeline import construction_of, packing_of
 from brick2mesh.mesh.scale import Scale
 from brick2mesh.notation.describe import (
     basis_text,
@@ -69,7 +69,14 @@ def say_layout(
     terminal: Terminal, request: Request, layout: Layout, scale: Scale | None = None
 ) -> None:
     """Say what was read and built. Its size is in mm, or in units if there is no scale."""
-    say_reading(terminal, construction_of(request))
+    if packing := packing_of(request):
+        box, values = PRETTY.formula(layout.subject.box), values_text(layout.subject.values)
+        terminal.say("Read", f"the box {shortened(box)}, given bricks, at {values}")
+        if packing.opened:
+            brackets = " and ".join(map(PRETTY.bracketed, packing.opened))
+            terminal.say("", f"{brackets} had to be multiplied out for the bricks to fit")
+    else:
+        say_reading(terminal, construction_of(request))
     size = units_text(layout.size)
     if scale:
         size = f"{dimensions(scale.size)} mm, at {decimal(scale.unit)} mm per unit"

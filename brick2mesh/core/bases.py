@@ -109,6 +109,10 @@ BASES: dict[str, Callable[[Polynomial], Basis]] = {
 }
 
 
+GIVEN = "given"
+"""The name under which a pasted identity gives the bricks, in place of a basis of this table."""
+
+
 class Recipe(NamedTuple):
     """The options that say how to cut. `roots`, one per factor or one for all, replace `basis`."""
 
@@ -128,6 +132,11 @@ def choose_basis(polynomial: Polynomial, recipe: Recipe) -> Basis:
                 "{as_printed} applies to the binomial basis only, and this is the {} basis", name
             ),
             Phrase("Leave out {as_printed}, or the other basis."),
+        )
+    if name == GIVEN:
+        raise RequestError(
+            Phrase("{basis:given} takes its bricks from an identity with two sides and no Σ"),
+            "For example: (a+b)^2 = (a-b)^2 + 4ab",
         )
     if not (roots := recipe.roots):
         return AsPrinted() if recipe.as_printed else BASES[name](polynomial)

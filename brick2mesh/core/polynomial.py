@@ -133,7 +133,14 @@ class Choose(NamedTuple):
         return Product(factors, whole(Fraction(1, factorial(self.below))))
 
 
-Formula = Product | Choose
+class Worded(NamedTuple):
+    """A formula: a `product`, in the `words` in which the user wrote it, such as 2·C(n,2)."""
+
+    product: Product
+    words: Expression
+
+
+Formula = Product | Choose | Worded
 
 
 def sorted_formula(formula: Formula) -> Formula:

@@ -33,11 +33,15 @@ class _Copy(NamedTuple):
 
 @dataclass(frozen=True)
 class WholeBox:
-    """Every copy of some `sections`. `thickness` stands for the sides that a flat box lacks."""
+    """Every copy of some `sections`. `thickness` stands for the sides that a flat box lacks.
+
+    `relabel` changes the layout of each section, as an identity does that has missing bricks.
+    """
 
     construction: Construction
     sections: Sequence[Section]
     thickness: Number
+    relabel: Callable[[Layout], Layout]
 
     @property
     def count(self) -> int:
@@ -68,7 +72,7 @@ class WholeBox:
 
         @cache
         def layout_of(section: Section) -> Layout:
-            return lay_out(self.construction, [section], self.thickness)
+            return self.relabel(lay_out(self.construction, [section], self.thickness))
 
         for section, *ends, bits, sign in self._copies():
             low, high = (tuple(map(convert, end)) for end in ends)

@@ -11,10 +11,11 @@ from typing import NamedTuple
 
 from brick2mesh.core import obstacles
 from brick2mesh.core.construction import Construction
+from brick2mesh.core.given.packing import Packing
 from brick2mesh.core.tree import Tree
 from brick2mesh.errors import Phrase, Text
 from brick2mesh.formats.table import FORMATS
-from brick2mesh.jobs.pipeline import whole_box_of
+from brick2mesh.jobs.pipeline import packing_of, whole_box_of
 from brick2mesh.jobs.targets import Target, suffixes_for
 from brick2mesh.jobs.tree import ShownTree, tree_of
 from brick2mesh.notation.words import elided
@@ -46,11 +47,21 @@ class _Job:
         assert self.shown.construction
         return self.shown.construction
 
+    @cached_property
+    def packing(self) -> Packing | None:
+        return packing_of(self.request)
+
+    @property
+    def dimension(self) -> int:
+        return len(self.packing.sides) if self.packing else self.tree.height
+
     @property
     def has_box(self) -> bool:
         """Whether the output shows a box, or one was needed to choose the basis or the order."""
         if self.options.symbolic:
             return False
+        if self.request.given_cut:
+            return True
         ordered = self.options.order == "auto" and (self.box.reordered or not self.box.projects)
         return (
             self.options.auto or ordered or not (self.request.job == "tree" or self.options.latex)
@@ -58,6 +69,8 @@ class _Job:
 
     @property
     def bricks(self) -> int:
+        if self.packing:
+            return len(self.packing.cuboids)
         if self.options.unprojected:
             return whole_box_of(self.request).count
         return sum(s.bricks for s in obstacles.choose_sections(self.box, self.options.section))
@@ -95,15 +108,22 @@ _REQUIREMENTS = [
     _Requirement(
         "auto textbook order", lambda job: not job.options.symbolic, "the shifts are symbols"
     ),
-    _Requirement("thickness", lambda job: job.tree.height < 3, "the box has all three sides"),
+    _Requirement("thickness", lambda job: job.dimension < 3, "the box has all three sides"),
     _Requirement(
         "thickness", lambda job: job.request.job not in ("info", "tree"), "no brick is laid out"
     ),
-    _Requirement("section", lambda job: len(job.box.sections) > 1, "there is only one section"),
+    _Requirement(
+        "section",
+        lambda job: not job.packing and len(job.box.sections) > 1,
+        "there is only one section",
+    ),
     _Requirement(
         "unprojected",
-        lambda job: job.tree.hidden or job.request.job == "cuboids",
+        lambda job: job.dimension > 3 or job.request.job == "cuboids",
         "the box has at most three sides",
+    ),
+    _Requirement(
+        "order signed unfold", lambda job: not job.request.given_cut, "the identity sets the cut"
     ),
     _Requirement("signed unfold", lambda job: job.box.solid.negative, "no brick is removed"),
     _Requirement("upto", lambda job: job.bricks > (job.options.upto or 0), "that is every brick"),
@@ -125,7 +145,7 @@ def request_notes(request: Request, targets: Sequence[Target] = ()) -> list[Text
     `targets` are what an export writes.
     """
     job = _Job(request, targets)
-    ignored = job.tree.basis.ignored.items()
+    ignored = () if request.given_cut else job.tree.basis.ignored.items()
     idle: dict[str, Text] = {name: reason for name, reason in ignored if name in request.typed}
     for need in _REQUIREMENTS:
         for name in set(need.options.split()) & set(request.typed) - set(idle):
@@ -140,8 +160,8 @@ def request_notes(request: Request, targets: Sequence[Target] = ()) -> list[Text
 
 def _partly_followed(job: _Job, heeded: set[str]) -> Iterator[Text]:
     """Notes on spare roots, and on the files that one of the `heeded` options passes over."""
-    options, degree = job.options, job.tree.degree
-    if spare := (options.roots or ())[max(degree, 1) :]:
+    options = job.options
+    if options.roots and (spare := options.roots[max(degree := job.tree.degree, 1) :]):
         yield Phrase(
             "{roots} gives {} roots for {:factor}, so these were not used: {}.",
             *(degree + len(spare), degree, elided(list(map(str, spare)), ",")),

@@ -4,15 +4,21 @@ from contextlib import suppress
 from copy import copy
 from typing import Any
 
+from brick2mesh.core.bases import GIVEN
 from brick2mesh.core.blocks import Class
 from brick2mesh.core.construction import Construction
+from brick2mesh.core.given.cuts import GivenCut
+from brick2mesh.core.given.layouts import given_identity
+from brick2mesh.core.polynomial import whole
 from brick2mesh.core.tree import Tree
 from brick2mesh.errors import Brick2MeshError, Fix
 from brick2mesh.jobs.command_line import command_line
 from brick2mesh.jobs.export import plan_export
+from brick2mesh.jobs.pipeline import construction_of, packing_of
 from brick2mesh.jobs.planners import check_request, resolve
-from brick2mesh.jobs.tree import ShownTree
+from brick2mesh.jobs.tree import ShownTree, tree_of
 from brick2mesh.notation.algebra import json_number, product_text, term_text
+from brick2mesh.notation.expressions import expression, total
 from brick2mesh.notation.phrasing import Voice
 from brick2mesh.notation.styles import PLAIN
 from brick2mesh.request.request import Request
@@ -37,8 +43,59 @@ def export_error(request: Request) -> Brick2MeshError | None:
     return None
 
 
-def info_record(request: Request, shown: ShownTree, voice: Voice) -> dict[str, Any]:
-    """The keys of `info --json`. With symbolic shifts, those that need numbers are None."""
+def info_record(request: Request, voice: Voice) -> dict[str, Any]:
+    """The keys of `info --json`. Those that have no meaning for the request are None."""
+    cut = request.given_cut
+    found = _given_record(request, cut) if cut else _tree_record(tree_of(request))
+    if request.options.symbolic:
+        return found | {"command": None}
+    error = export_error(request)
+    reason = error.worded(voice).cause if error else None
+    command = None if error else command_line(plain_export(request))
+    return found | {"reason": reason, "command": command}
+
+
+def _given_record(request: Request, cut: GivenCut) -> dict[str, Any]:
+    """The polynomial is the box less what is missing, and a class is a term of the identity."""
+    (box, bricks, _), values = cut.puzzle, request.fixed_values
+    whole_box = given_identity(cut).polynomial
+    parts = [(box.count, box), *((-kind.count, kind) for kind in bricks if kind.missing)]
+    polynomial = total((n, expression(kind.volume, in_product=True)) for n, kind in parts)
+    if packing := packing_of(request):
+        geometry = {
+            "sections": [{"repeats": 1, "bricks": len(packing.cuboids)}],
+            "projects": True,
+            "at": {name: str(value) for name, value in values.items()},
+            "sides": [str(side.value(values)) for side in packing.sides[::-1]],
+        }
+    else:
+        geometry = _geometry(construction_of(request))
+    terms = [
+        {
+            "bits": None,
+            "basis": PLAIN.formula(formula.product),
+            "coefficient": json_number(whole(-count if sign < 0 else count)),
+            "missing": not sign,
+        }
+        for count, formula, sign in cut.kinds
+    ]
+    counts = [json_number(whole(kind.count * cut.puzzle.multiple)) for kind in reversed(bricks)]
+    return {
+        "polynomial": PLAIN.write(polynomial),
+        "basis": GIVEN,
+        "roots": None,
+        "variables": list(request.polynomial.variables),
+        "slopes": None,
+        "shifts": None,
+        "constant": str(whole_box.scale),
+        "buildable": all(sign >= 0 for _, _, sign in cut.kinds),
+        "terms": terms,
+        **geometry,
+        "classes": [{"k": k, "count": count} for k, count in enumerate(counts, 1)],
+    }
+
+
+def _tree_record(shown: ShownTree) -> dict[str, Any]:
     tree, construction = shown
     terms = tree.listed_terms()
     variables = [factor.variables[0] for factor in tree.factors]
@@ -66,12 +123,7 @@ def info_record(request: Request, shown: ShownTree, voice: Voice) -> dict[str, A
         "classes": None,
         "sections": None,
     }
-    if not construction:
-        return found | {"command": None}
-    error = export_error(request)
-    reason = error.worded(voice).cause if error else None
-    command = None if error else command_line(plain_export(request))
-    return found | _geometry(construction) | {"reason": reason, "command": command}
+    return found | _geometry(construction) if construction else found
 
 
 def _class(tree: Tree, key: Class, count: int) -> dict[str, Any]:

@@ -6,15 +6,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from brick2mesh import limits
+from brick2mesh.choosing.given import puzzle_values
 from brick2mesh.choosing.values import distinct_values
 from brick2mesh.core import obstacles
-from brick2mesh.core.construction import Construction
+from brick2mesh.core.polynomial import Values
 from brick2mesh.core.sides import UNFOLD
 from brick2mesh.errors import Fix, NegativeCountError, Phrase, RequestError, Text
 from brick2mesh.formats.table import FORMATS
 from brick2mesh.jobs.file_notes import slot_notes
 from brick2mesh.jobs.idle_options import request_notes
-from brick2mesh.jobs.pipeline import Ceiling, construction_of, layout_of
+from brick2mesh.jobs.pipeline import Ceiling, construction_of, layout_of, packing_of
 from brick2mesh.kit import fit
 from brick2mesh.kit.plan import Kit
 from brick2mesh.kit.printers import choose_printer
@@ -92,7 +93,7 @@ def write_kit(plan: KitPlan) -> KitOutcome:
                 verify_solids(staged, str(path / name), name.rpartition(".")[2], solids)
         removed, kept = folder.finish()
     notes: list[Text] = [*request_notes(request), *kit.model.coloring.notes]
-    notes += _coincidence_notes(kit, construction_of(request))
+    notes += _coincidence_notes(kit, request)
     if not options.plate_per_color:
         notes += [*slot_notes(kit.model, options.slots), *_purging_notes(kit)]
     notes += fit.thin_notes(kit)
@@ -102,14 +103,18 @@ def write_kit(plan: KitPlan) -> KitOutcome:
     return KitOutcome([path / name for name in folder.hashes], removed, [*notes, *engraving_notes])
 
 
-def _coincidence_notes(kit: Kit, construction: Construction) -> Iterator[Text]:
+def _coincidence_notes(kit: Kit, request: Request) -> Iterator[Text]:
     if not (letters := [part.letter for part in kit.parts if part.coincident]):
         return
     note = Phrase(
         "At {}, bricks of different formulas have one size, and so are one part: {}.",
-        *(construction.values, listed(letters[:12], len(letters))),
+        *(kit.layout.subject.values, listed(letters[:12], len(letters))),
     )
-    if found := distinct_values(construction, {}):
+    if packing := packing_of(request):
+        found: Values | None = puzzle_values(packing, request.polynomial.variables)
+    else:
+        found = distinct_values(construction_of(request), {})
+    if found and found != kit.layout.subject.values:
         note = Phrase("{} {at:{}} tells them apart.", note, as_text(obstacles.compact(found)))
     yield note
 

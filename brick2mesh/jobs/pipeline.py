@@ -1,17 +1,25 @@
 """From a request to its construction, its layout, its scale and its model, within the limits."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from brick2mesh import limits
+from brick2mesh.choosing.given import puzzle_values
 from brick2mesh.core import obstacles
 from brick2mesh.core.bases import Recipe
 from brick2mesh.core.blocks import Section
 from brick2mesh.core.construction import Construction, construct
 from brick2mesh.core.cutting import lay_out
+from brick2mesh.core.given.layouts import lay_out_packing, packing_fault, with_given_terms
+from brick2mesh.core.given.named import pasted_heading
+from brick2mesh.core.given.packing import Packing
+from brick2mesh.core.identity import Identity
 from brick2mesh.core.layout import Layout
+from brick2mesh.core.obstacles import compact
 from brick2mesh.core.unprojected import WholeBox
-from brick2mesh.errors import Fix, LimitError, Phrase, Text
+from brick2mesh.errors import BuildError, Fix, LimitError, Phrase, RequestError, Text
 from brick2mesh.mesh.scale import Scale, choose_scale
 from brick2mesh.mesh.settings import ScaleSettings
 from brick2mesh.notation.words import counted
@@ -19,10 +27,24 @@ from brick2mesh.request.request import Request
 
 
 def construction_of(request: Request) -> Construction:
+    """The construction, with its tree. A packing has none."""
     options, values = request.options, request.fixed_values
+    if cut := request.given_cut:
+        if isinstance(cut.solution, Construction):
+            return replace(cut.solution, values={**cut.solution.values, **values})
+        raise BuildError(
+            "these bricks are packed into their box, and a packing has no tree",
+            "brick2mesh bricks lists them.",
+            [Fix("List the bricks", {}, job="bricks")],
+        )
     return construct(
         request.polynomial, options.settings(Recipe), values, options.section is not None
     )
+
+
+def packing_of(request: Request) -> Packing | None:
+    cut = request.given_cut
+    return cut.solution if cut and isinstance(cut.solution, Packing) else None
 
 
 class Ceiling(NamedTuple):
@@ -46,33 +68,84 @@ def layout_of(
     request: Request, max_bricks: int = limits.BRICKS, ceilings: Sequence[Ceiling] = ()
 ) -> Layout:
     """The layout, or the reason why there is none. `max_bricks` is the job's default."""
-    construction, options = construction_of(request), request.options
-    obstacles.check(construction, options.signed)
-    chosen = obstacles.choose_sections(construction, options.section)
-    total = sum(section.bricks for section in chosen)
-    _check_limits(
-        construction, chosen, total, options.max_bricks or max_bricks, options.upto, ceilings
-    )
-    return lay_out(construction, chosen, options.thickness)
+    options = request.options
+    allowed = options.max_bricks or max_bricks
+    if packing := packing_of(request):
+        layout = _packed_layout(request, packing)
+        _check_limits(layout.sections, len(layout), allowed, options.upto, ceilings)
+        return layout
+    construction, chosen = _buildable_sections(request, options.section)
+    _check_limits(chosen, sum(s.bricks for s in chosen), allowed, options.upto, ceilings)
+    return _in_pasted_words(request, lay_out(construction, chosen, options.thickness))
 
 
 def whole_box_of(request: Request) -> WholeBox:
     """The bricks in all their dimensions: those of the whole box, or every copy of one section."""
-    construction, options = construction_of(request), request.options
-    obstacles.check(construction, options.signed)
-    chosen = obstacles.choose_sections(construction, options.section or "all")
-    box = WholeBox(construction, chosen, options.thickness)
-    _check_limits(construction, chosen, box.count, options.max_bricks or limits.BRICKS, None, ())
+    options = request.options
+    construction, chosen = _buildable_sections(request, options.section or "all")
+    box = WholeBox(construction, chosen, options.thickness, partial(_in_pasted_words, request))
+    _check_limits(chosen, box.count, options.max_bricks or limits.BRICKS, None, ())
     return box
 
 
 def bricks_of(request: Request) -> Layout | WholeBox:
-    """What `bricks` lists."""
-    return whole_box_of(request) if request.options.unprojected else layout_of(request)
+    """What `bricks` lists. A packing has no more than three sides, and so is its own whole box."""
+    is_whole = request.options.unprojected and not packing_of(request)
+    return whole_box_of(request) if is_whole else layout_of(request)
+
+
+def _packed_layout(request: Request, packing: Packing) -> Layout:
+    values, options = request.fixed_values, request.options
+    if fault := packing_fault(packing, values):
+        working = compact(puzzle_values(packing, request.polynomial.variables))
+        raise BuildError(
+            Phrase("these bricks do not exist at {}: {}", values, fault),
+            Phrase("Values that work are {}.", working),
+            [Fix("Use values that work", {"at": working})],
+        )
+    if isinstance(options.section, int) and options.section > 1:
+        cause = Phrase("{section:{}}: there is only 1 section", options.section)
+        raise RequestError(cause, "", [Fix("Draw the box", {"section": None})])
+    assert request.given_cut
+    return lay_out_packing(request.given_cut.puzzle, packing, values, options.thickness)
+
+
+def _in_pasted_words(request: Request, layout: Layout) -> Layout:
+    """A layout that is headed by the pasted identity, if its bricks are that identity's."""
+    if cut := request.given_cut:
+        return with_given_terms(cut.puzzle, layout)
+    if not request.reading.is_identity:
+        return layout
+
+    def identity() -> Identity:
+        own = layout.subject.identity()
+        pasted = pasted_heading(request.reading.claims, construction_of(request))
+        return own._replace(pasted=pasted or own.pasted)
+
+    return replace(layout, subject=replace(layout.subject, identity=identity))
+
+
+def _buildable_sections(
+    request: Request, wanted: int | str | None
+) -> tuple[Construction, list[Section]]:
+    """The construction and its `wanted` sections, or the reason why they cannot be laid out."""
+    construction = construction_of(request)
+    obstacles.check(construction, request.options.signed or construction.recipe.unfold)
+    chosen = obstacles.choose_sections(construction, wanted)
+    terms = sum(construction.solid.leaves[section.state] for section in chosen if section.bricks)
+    if terms > limits.DRAWN_TERMS:
+        cause = f"the layout is past the limit of {limits.DRAWN_TERMS:,} different terms"
+        raise LimitError(cause, "No option lifts it.", _one_section(chosen))
+    return construction, chosen
+
+
+def _one_section(chosen: Sequence[Section]) -> list[Fix]:
+    sections = [section for section in chosen if section.bricks]
+    smallest = min(sections, key=lambda section: section.bricks)
+    return [Fix("Draw one section", {"section": smallest.number})] if len(sections) > 1 else []
 
 
 def _check_limits(
-    construction: Construction,
     chosen: Sequence[Section],
     total: int,
     allowed: int,
@@ -80,13 +153,7 @@ def _check_limits(
     ceilings: Sequence[Ceiling],
 ) -> None:
     """Name the limit that binds: the lowest of those that nothing lifts, before the one that is."""
-    sections = [section for section in chosen if section.bricks]
-    smallest = min(sections, key=lambda section: section.bricks)
-    cause: Text
-    fixes = [Fix("Draw one section", {"section": smallest.number})] if len(sections) > 1 else []
-    if sum(construction.solid.leaves[section.state] for section in sections) > limits.DRAWN_TERMS:
-        cause = f"the layout is past the limit of {limits.DRAWN_TERMS:,} different terms"
-        raise LimitError(cause, "No option lifts it.", fixes)
+    fixes = _one_section(chosen)
     for most, subject, whole, escapes in sorted([*ceilings, _ANY_JOB], key=lambda c: c.most):
         if (count := total if whole else min(total, upto or total)) > most:
             remedy = "No option lifts it." + (" Choose one {section}." if fixes else "")

@@ -1,12 +1,16 @@
 """How each job is planned: all of it short of writing, so that it raises what the job would."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from brick2mesh.choosing.chooser import choose
+from brick2mesh.core.bases import GIVEN
+from brick2mesh.core.given.named import shows_claim
+from brick2mesh.errors import Brick2MeshError, Fix, Phrase, Text
 from brick2mesh.jobs.export import check_export
-from brick2mesh.jobs.pipeline import bricks_of, layout_of, scale_of
+from brick2mesh.jobs.pipeline import bricks_of, construction_of, layout_of, scale_of
 from brick2mesh.jobs.scene import plan_scene
-from brick2mesh.jobs.tree import plan_tree, tree_of
+from brick2mesh.jobs.tree import identity_of, plan_tree
 from brick2mesh.request.request import Request
 
 
@@ -17,9 +21,10 @@ def _plan_kit(request: Request) -> object:
     return plan_kit(request)
 
 
+OWN_BRICKS = Fix("Build the box from the identity's own bricks", {"basis": GIVEN})
 _PLANNERS: dict[str, Callable[[Request], object]] = {
     "export": check_export,
-    "info": tree_of,
+    "info": identity_of,
     "tree": plan_tree,
     "bricks": bricks_of,
     "cuboids": bricks_of,
@@ -29,14 +34,42 @@ _PLANNERS: dict[str, Callable[[Request], object]] = {
 }
 
 
-def resolve(request: Request) -> Request:
-    """The request with its options chosen. Every job is run on a request that has been resolved.
+_OTHER_WAY = "The identity is true, but these bricks cut the box another way."
 
-    `info` and `tree` can describe any construction, and take the one that an export would.
-    """
-    return choose(request, scale_of if request.job in ("info", "tree") else _PLANNERS[request.job])
+
+def resolve(request: Request) -> Request:
+    """The request with its options chosen. Every job is run on a request that has been resolved."""
+    chosen = choose(request, _plan_model)
+    if note := _other_way_note(request, chosen):
+        return replace(chosen, choice=chosen.choice._replace(notes=[note, *chosen.choice.notes]))
+    return chosen
 
 
 def check_request(request: Request) -> None:
     """Raise the error with which the request's job would fail, if there is one."""
-    _PLANNERS[request.job](resolve(request))
+    _PLANNERS[request.job](choose(request, _plan_model))
+
+
+def _plan_model(request: Request) -> None:
+    """Plan a job. `info` and `tree` describe the model that an export would take."""
+    _PLANNERS[request.job](request)
+    if request.job in ("info", "tree"):
+        scale_of(request)
+
+
+def _other_way_note(request: Request, chosen: Request) -> Text:
+    """A note if an identity's own bricks were not chosen. It says how to get them, or why not."""
+    if chosen.options.symbolic or not request.reading.is_identity or chosen.given_cut:
+        return ""
+    try:
+        if shows_claim(request.reading.claims, construction_of(chosen).tree):
+            return ""
+    except Brick2MeshError:
+        return ""
+    if not request.reading.claims:
+        return _OTHER_WAY
+    try:
+        _plan_model(choose(request.changed(OWN_BRICKS), _plan_model))
+    except Brick2MeshError as error:
+        return Phrase("{} Its own cannot be used: {}.", _OTHER_WAY, error.parts[0])
+    return Phrase("{} For its own:\n  {}", _OTHER_WAY, OWN_BRICKS)

@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from brick2mesh import limits
+from brick2mesh.choosing.chooser import choose
 from brick2mesh.choosing.values import constant_roots
 from brick2mesh.core.bases import BASES, Recipe
 from brick2mesh.core.sides import UNFOLD
@@ -18,7 +19,7 @@ from brick2mesh.errors import (
     Text,
 )
 from brick2mesh.jobs.pipeline import construction_of
-from brick2mesh.jobs.planners import check_request, resolve
+from brick2mesh.jobs.planners import OWN_BRICKS, check_request
 from brick2mesh.request.request import Request
 
 _FURTHER_FIXES = 4
@@ -84,6 +85,9 @@ class _Search:
         self.recipes: set[Recipe] = set()
 
     def run(self, error: Brick2MeshError) -> None:
+        with suppress(Brick2MeshError):
+            if self.request.reading.claims and not self.request.given_cut:
+                self.collect([OWN_BRICKS._replace(final=True)], 1)
         self.collect(error.untried, len(error.untried))
         subtracts = isinstance(error, NegativeCountError)
         if subtracts or (isinstance(error, BuildError) and not self.found):
@@ -142,7 +146,7 @@ class _Search:
     def cost(self, trial: Request) -> int:
         """The work of planning a request: building its tree, and laying out its terms."""
         try:
-            construction = construction_of(resolve(trial))
+            construction = construction_of(choose(trial, lambda _: None))
         except Brick2MeshError:
             return len(trial.text) + _REFUSAL_WORK
         tree, is_cached = construction.drawn, construction.recipe in self.recipes

@@ -7,12 +7,13 @@ from brick2mesh import limits
 from brick2mesh.core.bases import Recipe
 from brick2mesh.core.collecting import tree_identity
 from brick2mesh.core.construction import Construction
+from brick2mesh.core.given.layouts import given_identity
+from brick2mesh.core.identity import Identity
 from brick2mesh.core.tree import Tree, TreeNode
 from brick2mesh.errors import Fix, LimitError, Phrase, RequestError, Text
 from brick2mesh.jobs.pipeline import construction_of
 from brick2mesh.notation import diagrams
 from brick2mesh.notation.algebra import edge_text, json_number
-from brick2mesh.notation.identity import Equation, write_identity
 from brick2mesh.notation.styles import PLAIN
 from brick2mesh.notation.words import counted
 from brick2mesh.request.request import Request
@@ -25,11 +26,6 @@ class ShownTree(NamedTuple):
 
     tree: Tree
     construction: Construction | None
-
-    @property
-    def equation(self) -> Equation:
-        unfolded = bool(self.construction and self.construction.unfolded)
-        return write_identity(tree_identity(self.tree, unfolded))
 
 
 def tree_of(request: Request) -> ShownTree:
@@ -44,6 +40,14 @@ def tree_of(request: Request) -> ShownTree:
     from brick2mesh.core.symbolic import symbolic_tree
 
     return ShownTree(symbolic_tree(degree, request.options.settings(Recipe)), None)
+
+
+def identity_of(request: Request) -> Identity:
+    """The identity that `info` states."""
+    if cut := request.given_cut:
+        return given_identity(cut)
+    tree, construction = tree_of(request)
+    return tree_identity(tree, bool(construction and construction.unfolded))
 
 
 def plan_tree(request: Request) -> tuple[ShownTree, int]:

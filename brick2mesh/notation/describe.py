@@ -48,8 +48,9 @@ def basis_text(basis: BasisName) -> str:
 def count_text(layout: Layout, upto: int | None = None) -> str:
     """`18 bricks (12 added, 6 removed)`, and any that vanished or that are left out."""
     text = counted(len(layout), "brick")
-    if layout.removed:
-        text += f" ({len(layout) - layout.removed:,} added, {layout.removed:,} removed)"
+    others = {"removed": layout.removed, "missing": layout.missing}
+    if parts := [f"{count:,} {word}" for word, count in others.items() if count]:
+        text += f" ({len(layout) - sum(others.values()):,} added, {', '.join(parts)})"
     if upto and upto < len(layout):
         text = f"the first {upto:,} of {text}"
     return f"{text} ({layout.vanished:,} vanished, having a zero edge)" if layout.vanished else text

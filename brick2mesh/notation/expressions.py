@@ -26,6 +26,7 @@ from brick2mesh.core.polynomial import (
     Number,
     Product,
     Summand,
+    Worded,
     magnitude,
     whole,
 )
@@ -43,6 +44,8 @@ def expression(formula: Formula | Factor, sign: int = 1, in_product: bool = Fals
     match formula:
         case Factor():
             return _bracketed(formula) if in_product else _sum(formula)
+        case Worded(_, words):
+            return words
         case Choose(above, below):
             return BinomialCoefficient(_sum(above), below)
 

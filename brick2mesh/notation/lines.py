@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from brick2mesh.core.expressions import Chain, Expression
-from brick2mesh.core.polynomial import Choose, Factor, Formula, Product
+from brick2mesh.core.polynomial import Factor, Formula
 from brick2mesh.notation import latex
 from brick2mesh.notation.expressions import expression, items_of
 from brick2mesh.notation.styles import FIGURE_LATEX, PRETTY, READING, Notation
@@ -67,7 +67,7 @@ def joined(joint: str, parts: Iterable[Fragment]) -> Line:
 def _opened(part: Fragment) -> tuple[str | Expression, ...]:
     if isinstance(part, Line):
         return part.parts
-    return (expression(part) if isinstance(part, Product | Choose | Factor) else part,)
+    return (expression(part) if isinstance(part, Formula | Factor) else part,)
 
 
 def _latex(part: str | Expression) -> str:

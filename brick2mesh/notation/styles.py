@@ -149,6 +149,18 @@ class _Typed(Notation):
         return f"{base}^{exponent}"
 
 
+class _Short(_Typed):
+    """The same as people type it, for one polynomial in a suggested command: `x^2+10x`."""
+
+    def sign(self, sign: str, in_factor: bool) -> str:
+        return sign
+
+    def coefficient_joint(self, multiple: Multiple) -> str:
+        name = first_part(multiple.of)
+        is_letter = isinstance(name, Variable) and name.name in set("abcdmnpqrstuvwxyz")
+        return "" if is_letter and isinstance(multiple.coefficient, int) else "*"
+
+
 class _Named(Notation):
     """The plain style where people read it, as in a spreadsheet: every name is as it was given."""
 
@@ -309,6 +321,7 @@ class FigureLatex(_Latex):
         return rf"{{\displaystyle\sum_{{{index}={low}}}^{{{high}}}}}\,{body}"
 
 
+SHORT = _Short()
 PLAIN, TYPED, AS_NAMED, TITLE = Notation(), _Typed(), _Named(), _Title()
 PRETTY, EXACT, READING = _Pretty(), _Exact(), _Spoken()
 LATEX, FIGURE_LATEX = _Latex(), FigureLatex()

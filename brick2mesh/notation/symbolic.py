@@ -60,6 +60,7 @@ def equation(identity: Identity, symbols: Mapping[str, Any]) -> Any:
     def written(formula: Formula, times: Any = 1) -> Any:
         if isinstance(formula, Choose):
             return times * sympy.binomial(side(formula.above), formula.below)
+        formula = formula.product
         return sympy.Mul(times * formula.scale, *map(side, formula.factors))
 
     if not identity.sums:

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from brick2mesh import limits
-from brick2mesh.core.bases import BASES
+from brick2mesh.core.bases import BASES, GIVEN
 from brick2mesh.core.polynomial import Number
 from brick2mesh.errors import Phrase, RequestError, Text, nearest, option, quoted
 from brick2mesh.formats.encoding import SLICERS
@@ -64,9 +64,10 @@ class Options:
         "Default: the least integer, from the degree up, that makes every edge positive.",
     )
     basis: str | None = _choice(
-        "|".join(BASES),
-        "What the bricks are: binomial coefficients, x(x-1)..., x(x+1)..., powers of x, or the "
-        "products of the factors' summands. Default: binomial, or parts for a factor such as a+b.",
+        "|".join([*BASES, GIVEN]),
+        "What the bricks are: binomial coefficients, x(x-1)..., x(x+1)..., powers of x, the "
+        "products of the factors' summands, or the terms of a pasted identity. "
+        "Default: binomial, or parts for a factor such as a+b.",
     )
     roots: tuple[int, ...] | None = _value(
         values.integers,

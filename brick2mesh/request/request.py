@@ -2,10 +2,13 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from brick2mesh.core.bases import GIVEN
+from brick2mesh.core.given.cuts import GivenCut, find_cut
 from brick2mesh.core.polynomial import Polynomial, Product, Values
 from brick2mesh.errors import Brick2MeshError, Fix, Phrase, RequestError, Text
 from brick2mesh.notation.styles import TYPED
@@ -58,19 +61,39 @@ class Request:
 
     @cached_property
     def reading(self) -> Reading:
-        try:
+        with self._reading_errors(self.file_notes):
             return self.expression or read_text(self.text)
+
+    @contextmanager
+    def _reading_errors(self, notes: Sequence[Text]) -> Iterator[None]:
+        """Add the spec file's name to an error, and `notes` on guesses that may be its cause."""
+        try:
+            yield
         except RequestError as error:
-            # An encoding that had to be assumed may be the real cause.
             cause, remedy = error.parts
-            for note in self.file_notes:
+            for note in notes:
                 remedy = Phrase("{}\n{}", remedy, note) if remedy else note
             error = type(error)(cause, remedy, error.untried)
             raise error.within(self.path) if self.path else error from None
 
     @property
     def polynomial(self) -> Polynomial:
-        return self.choice.respelled or self.reading.polynomial
+        """The product whose box is cut."""
+        reading = self.reading
+        if cut := self.given_cut:
+            return reading.in_order(Polynomial(cut.puzzle.box.edges, cut.puzzle.claim.variables))
+        with self._reading_errors([*self.file_notes, *reading.notes]):
+            return self.choice.respelled or reading.polynomial
+
+    @property
+    def given_cut(self) -> GivenCut | None:
+        """How the bricks of a pasted identity fit, if the options ask for those bricks."""
+        is_given = self.options.basis == GIVEN and not self.options.as_printed
+        return (
+            find_cut(self.reading.claims)
+            if is_given and self.text and self.reading.claims
+            else None
+        )
 
     @property
     def notes(self) -> list[Text]:

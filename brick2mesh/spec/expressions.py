@@ -13,7 +13,7 @@ from brick2mesh.errors import LimitError, RequestError, quoted
 from brick2mesh.notation import names
 from brick2mesh.spec.algebra.factoring import factor_order
 from brick2mesh.spec.nodes import Node, made
-from brick2mesh.spec.reading import Reading, read_tree
+from brick2mesh.spec.reading import Factored, Reading, read_tree
 from brick2mesh.spec.source import Source
 from brick2mesh.spec.tokens import scan
 
@@ -35,10 +35,15 @@ def read_expression(expression: Any) -> tuple[Reading, dict[str, Any]]:
     """
     walker = _Walker()
     reading = read_tree(walker.node(expression, 0), Source(""))
-    factors = tuple(sorted(reading.polynomial.factors, key=factor_order))
-    variables = tuple(sorted(reading.polynomial.variables, key=names.natural_order))
-    polynomial = Polynomial(factors, variables, reading.polynomial.scale, expanded=True)
-    return reading._replace(polynomial=polynomial), walker.symbols
+
+    def sorted_box() -> Factored:
+        found, recipe = reading.box()
+        factors = tuple(sorted(found.factors, key=factor_order))
+        variables = tuple(sorted(found.variables, key=names.natural_order))
+        return Factored(Polynomial(factors, variables, found.scale, expanded=True), recipe)
+
+    arguments = tuple(sorted(walker.symbols, key=names.natural_order))
+    return reading._replace(box=sorted_box, arguments=arguments), walker.symbols
 
 
 class _Walker:

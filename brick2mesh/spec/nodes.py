@@ -42,6 +42,10 @@ class Node(NamedTuple):
         return self.start, self.end
 
     @property
+    def has_sigma(self) -> bool:
+        return any(node.kind == "summation" for node in self.walk())
+
+    @property
     def variables(self) -> list[str]:
         return list(dict.fromkeys(node.name for node in self.walk() if node.kind == "name"))
 

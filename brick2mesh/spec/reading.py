@@ -1,18 +1,20 @@
 """From text, in any spelling, to a polynomial and what else the text tells."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from brick2mesh import limits
 from brick2mesh.core.bases import Recipe
+from brick2mesh.core.given.claims import Claim
 from brick2mesh.core.polynomial import Polynomial
 from brick2mesh.errors import Fix, LimitError, Phrase, RequestError, Text
 from brick2mesh.spec import ambiguity, guesses, shifts
 from brick2mesh.spec.algebra import identities
 from brick2mesh.spec.algebra.expansion import Expander
+from brick2mesh.spec.algebra.kinds import cubes_claims, read_claims
 from brick2mesh.spec.algebra.product import Splitter
 from brick2mesh.spec.algebra.writing import pasted_sum
 from brick2mesh.spec.nodes import Node, spelled
@@ -20,29 +22,44 @@ from brick2mesh.spec.source import Source
 from brick2mesh.spec.statement import Statement, statement_of
 
 _EXAMPLE = "Write a product such as x^3 or (x+1)(y+2), or a list of shifts such as 0,1,2."
-_OTHER_SIDE = (
-    "The identity is true, but its other side is not an expansion in a basis that brick2mesh has, "
-    "so the bricks cut the box another way."
-)
 
 
-class _NoBoxError(RequestError):
-    """A correction makes an identity true, so it is what was meant, but it gives no box."""
+class Factored(NamedTuple):
+    """A polynomial as a product, and the basis that a pasted identity expands it in, if any."""
+
+    polynomial: Polynomial
+    recipe: Recipe | None = None
 
 
 class Reading(NamedTuple):
-    """A polynomial, and what else its text tells.
+    """What a text says.
 
-    `spelling` is the text again, in signs that any shell passes on. `recipe` is the basis that a
-    pasted identity is in. A `doubtful` reading has a variable, such as x3, that may have been
-    meant for a power.
+    `box` is a function, and raises an error if the text is no product. An identity needs none if
+    its `claims` give the bricks, and factoring it would be slow. `spelling` is the text again, in
+    signs that any shell passes on. `arguments` sets the order of the variables, as in f(y, x). A
+    `doubtful` reading has a variable, such as x3, that may have been meant for a power.
     """
 
-    polynomial: Polynomial
+    box: Callable[[], Factored]
     spelling: str
+    claims: tuple[Claim, ...] = ()
+    is_identity: bool = False
     notes: tuple[Text, ...] = ()
-    recipe: Recipe | None = None
+    arguments: tuple[str, ...] = ()
     doubtful: bool = False
+
+    @property
+    def polynomial(self) -> Polynomial:
+        return self.in_order(self.box().polynomial)
+
+    @property
+    def recipe(self) -> Recipe | None:
+        return self.box().recipe
+
+    def in_order(self, polynomial: Polynomial) -> Polynomial:
+        """A polynomial with its variables in the order of the arguments, if they are the same."""
+        is_reordered = sorted(self.arguments) == sorted(polynomial.variables)
+        return replace(polynomial, variables=self.arguments) if is_reordered else polynomial
 
 
 def read_polynomial(text: str) -> Polynomial:
@@ -61,7 +78,8 @@ def _with_guesses(text: str, corrections: Sequence[guesses.Correction]) -> Readi
     source, formulas = statement.source, statement.formulas
     if len(formulas) == 1 and shifts.is_shift_list(source, formulas[0]):
         polynomial = shifts.from_shifts(source, formulas[0])
-        return Reading(polynomial, f"[{','.join(str(f.shift) for f in polynomial.factors)}]")
+        spelling = f"[{','.join(str(factor.shift) for factor in polynomial.factors)}]"
+        return Reading(partial(Factored, polynomial), spelling)
     try:
         ambiguity.refuse(statement)
     except RequestError as error:
@@ -80,7 +98,7 @@ def _with_guesses(text: str, corrections: Sequence[guesses.Correction]) -> Readi
     notes = list(reading.notes)
     for guess in _guesses(statement):
         other = _other_reading(guess)
-        if not other or other.polynomial != reading.polynomial:
+        if not other or not _are_alike(other, reading):
             notes.append(_note(guess, other))
     return reading._replace(notes=tuple(notes), doubtful=bool(guesses.suspects(statement.root)))
 
@@ -98,11 +116,10 @@ def _statement(text: str) -> Statement:
 def _as_it_stands(statement: Statement) -> Reading:
     """The reading with no correction. The arguments of f(y, x) set the order of the variables."""
     reading = read_tree(statement.root, statement.source)
-    arguments, variables = tuple(statement.arguments), reading.polynomial.variables
-    if sorted(arguments) != sorted(variables) or arguments == variables:
+    arguments, variables = statement.arguments, statement.root.variables
+    if not set(arguments) <= set(variables) or len(arguments) < 2:
         return reading
-    polynomial = replace(reading.polynomial, variables=arguments)
-    return reading._replace(polynomial=polynomial, spelling=statement.spelled(statement.root))
+    return reading._replace(arguments=tuple(arguments), spelling=statement.spelled(statement.root))
 
 
 def _corrected(
@@ -113,28 +130,17 @@ def _corrected(
 ) -> Reading | None:
     """The first correction that works. Without one, there was a `plain` reading or an `error`."""
     for done, correct in enumerate(corrections, 1):
-        guess = None
-        try:
+        with suppress(RequestError):
             if guess := correct(statement, error):
                 reading = _with_guesses(guess.other, corrections[done:])
                 notes = [_note(guess, plain)] if guess.note else []
                 return reading._replace(notes=(*notes, *reading.notes))
-        except RequestError as failure:
-            if guess and error and (isinstance(failure, _NoBoxError) or _is_true(guess.other)):
-                cause, remedy = failure.parts
-                remedy = Phrase("{}\n{}", guess.note, remedy) if guess.note else remedy
-                raise _NoBoxError(cause, remedy, failure.untried) from None
     return None
 
 
-def _is_true(text: str) -> bool:
-    """Check whether a text is an identity that holds."""
+def _are_alike(first: Reading, second: Reading) -> bool:
     with suppress(RequestError):
-        statement = _statement(text)
-        ambiguity.refuse(statement)
-        if statement.root.kind == "equation":
-            identities.box_side(Expander(statement.source), statement.root.children)
-            return True
+        return first.polynomial == second.polynomial
     return False
 
 
@@ -159,12 +165,32 @@ def _note(guess: guesses.Guess, other: Reading | None) -> Text:
 
 def read_tree(root: Node, source: Source) -> Reading:
     """Read an expression or an equation that has no doubts."""
-    expander, spelling = Expander(source), spelled(root)
+
     sides = list(root.children) if root.kind == "equation" else [root]
     sides = [side for side in sides if side.kind != "number" or side.number] or sides[:1]
+    is_identity, claims = len(sides) > 1, None
+    if is_identity:
+        identities.check_identity(Expander(source), sides)
+    # Text that is too large to read as bricks may still be a product.
+    with suppress(RequestError):
+        if root.variables:
+            claims = (read_claims if is_identity else cubes_claims)(Expander(source), sides)
+    box = cache(partial(_read_box, sides, source))
+    if not claims:
+        box()
+    return Reading(box, spelled(root), claims or (), is_identity)
+
+
+def _read_box(sides: Sequence[Node], source: Source) -> Factored:
+    expander = Expander(source)
     box = identities.box_side(expander, sides) if len(sides) > 1 else sides[0]
     splitter = Splitter(expander)
-    factors, scale = splitter.split(box)
+    try:
+        factors, scale = splitter.split(box)
+    except RequestError as error:
+        with suppress(LimitError):
+            error.untried += tuple(identities.complete_square(Expander(source).expand(box)))
+        raise
     if not scale:
         raise RequestError("the polynomial is 0, so it has no box", _EXAMPLE)
     if not factors:
@@ -175,5 +201,5 @@ def read_tree(root: Node, source: Source) -> Reading:
     polynomial = Polynomial(factors, variables, scale, splitter.expanded, pasted)
     for side in reversed(sides):
         if side is not box and (recipe := identities.basis_of(expander, polynomial, side)):
-            return Reading(polynomial, spelling, recipe=recipe)
-    return Reading(polynomial, spelling, (_OTHER_SIDE,) if len(sides) > 1 else ())
+            return Factored(polynomial, recipe)
+    return Factored(polynomial)

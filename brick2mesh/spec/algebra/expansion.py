@@ -50,10 +50,10 @@ class Expander:
             case "equation":
                 raise self.source.error(node.start, "an equation cannot be part of a formula")
             case "power":
-                return self._product([self.expand(node.children[0])] * self.exponent(node), node)
+                return self.product([self.expand(node.children[0])] * self.exponent(node), node)
             case "product":
-                return self._product([self.expand(child) for child in node.children], node)
-        return self._product(self.stepped(node), node)
+                return self.product([self.expand(child) for child in node.children], node)
+        return self.product(self.stepped(node), node)
 
     def stepped(self, node: Node) -> list[Expanded]:
         """The factors of a falling or rising power, or of a binomial coefficient."""
@@ -68,7 +68,7 @@ class Expander:
         )
 
     def difference(self, left: Expanded, right: Expanded, node: Node) -> Expanded:
-        self._spend(len(left), node)
+        self.spend(len(left), node)
         total = dict(left)
         for term, c in right.items():
             self._add(total, term, -c, node)
@@ -87,15 +87,15 @@ class Expander:
         below: Expanded = {(): 1}
         for j in range(highest + 1):
             share: Expanded = {(): Fraction(1, j + 1)}
-            above = self._product([above, self.difference(high, {(): j - 1}, node), share], node)
-            below = self._product([below, self.difference(low, {(): j}, node), share], node)
+            above = self.product([above, self.difference(high, {(): j - 1}, node), share], node)
+            below = self.product([below, self.difference(low, {(): j}, node), share], node)
             lost = self._times(row[0], self.difference(below, above, node), node)
             total = self.difference(total, lost, node)
             row = [self.difference(later, earlier, node) for earlier, later in pairwise(row)]
         return total
 
     def _at(self, terms: Expanded, name: str, value: int, node: Node) -> Expanded:
-        self._spend(len(terms), node)
+        self.spend(len(terms), node)
         found: Expanded = {}
         for term, c in terms.items():
             self._add(
@@ -103,7 +103,7 @@ class Expander:
             )
         return found
 
-    def _product(self, factors: Iterable[Expanded], node: Node) -> Expanded:
+    def product(self, factors: Iterable[Expanded], node: Node) -> Expanded:
         product: Expanded = {(): 1}
         for factor in factors:
             product = self._times(product, factor, node)
@@ -152,7 +152,7 @@ class Expander:
                 self._add(total, term, c, node)
         return total
 
-    def _spend(self, steps: int, node: Node) -> None:
+    def spend(self, steps: int, node: Node) -> None:
         self.steps += max(1, steps)
         if self.steps > limits.EXPANSION_STEPS:
             limit = f"the limit of {limits.EXPANSION_STEPS:,} steps of multiplying out"
@@ -160,7 +160,7 @@ class Expander:
 
     def _times(self, left: Expanded, right: Expanded, node: Node) -> Expanded:
         self.check_degree(degree(left) + degree(right), node)
-        self._spend(len(left) * len(right), node)
+        self.spend(len(left) * len(right), node)
         product: Expanded = {}
         for a, c in left.items():
             for b, d in right.items():

@@ -1,25 +1,23 @@
 """A whole identity: check it, find the side that is the box, and the basis of the other side."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
+from fractions import Fraction
 from math import prod
 
-from brick2mesh.core.bases import BASES, Recipe
+from brick2mesh.core.bases import GIVEN, Recipe
 from brick2mesh.core.construction import construct
 from brick2mesh.core.edges import volume
-from brick2mesh.core.polynomial import Number, Polynomial, Product
+from brick2mesh.core.given.named import Factors, candidate_recipes, normal_form
+from brick2mesh.core.polynomial import Polynomial, Product, whole
 from brick2mesh.core.tree import Tree
 from brick2mesh.errors import Fix, RequestError
-from brick2mesh.notation.styles import PRETTY, TYPED, Notation
+from brick2mesh.notation.styles import PRETTY, SHORT, TYPED, Notation
 from brick2mesh.notation.words import shortened
-from brick2mesh.spec.algebra.expansion import Expanded, Expander
-from brick2mesh.spec.algebra.product import Monic, Splitter, monic, needs_factoring
+from brick2mesh.spec.algebra.expansion import Expanded, Expander, degree
+from brick2mesh.spec.algebra.product import Splitter, needs_factoring
 from brick2mesh.spec.algebra.writing import write_terms
 from brick2mesh.spec.nodes import Node, spelled
-
-Factors = tuple[Monic, ...]
-"""A product without its constant, and without the order of its factors."""
 
 
 class FalseIdentityError(RequestError):
@@ -27,23 +25,46 @@ class FalseIdentityError(RequestError):
 
 
 def box_side(expander: Expander, sides: Sequence[Node]) -> Node:
-    """The side that is a product, or is nearest to one, once all are found to be equal."""
-    expansions = [expander.expand(side) for side in sides]
-    box = min(
+    """The side that is a product, or is nearest to one."""
+    return min(
         sides,
         key=lambda side: (not side.variables, needs_factoring(expander, side), side.kind == "sum"),
     )
-    for side, terms in zip(sides[1:], expansions[1:], strict=True):
-        if difference := expander.difference(expansions[0], terms, side):
-            formula = side if box.kind == "name" and side.variables else box
-            fixes = [Fix("Build one side", {"spec": spelled(formula)})]
-            if not side.variables:
-                moved = _text(difference, TYPED)
-                fixes.append(Fix("Move everything to one side", {"spec": moved}))
-            text = shortened(_text(difference, PRETTY))
-            cause = f"the identity is false: its sides differ by {text}"
-            raise FalseIdentityError(cause, "Check the signs and the exponents.", fixes)
-    return box
+
+
+def check_identity(expander: Expander, sides: Sequence[Node]) -> None:
+    """Raise an error unless all the sides are the same polynomial.
+
+    Sides of different degrees are taken for an equation to solve, and others for a slip.
+    """
+    first, *others = map(expander.expand, sides)
+    for side, terms in zip(sides[1:], others, strict=True):
+        if not (difference := expander.difference(first, terms, side)):
+            continue
+        box = box_side(expander, sides)
+        formula = side if box.kind == "name" and side.variables else box
+        fixes = [Fix("Build one side", {"spec": spelled(formula)})]
+        if not side.variables:
+            fixes.append(Fix("Move everything to one side", {"spec": _text(difference, TYPED)}))
+        fault = f"its sides differ by {shortened(_text(difference, PRETTY))}"
+        if degree(first) == degree(terms):
+            remedy = "Check the signs and the exponents."
+            raise FalseIdentityError(f"the identity is false: {fault}", remedy, fixes)
+        raise FalseIdentityError(
+            f"this is an equation, not an identity: {fault}",
+            "Bricks can show only what is true at every value.",
+            [*complete_square(difference), *fixes],
+        )
+
+
+def complete_square(terms: Expanded) -> list[Fix]:
+    """The fix that builds x² + px = (x + p/2)² − (p/2)², for a quadratic in one variable."""
+    x = max(terms, key=len, default=())[:1]
+    if not x or set(terms) - {()} != {x, x * 2}:
+        return []
+    half = whole(Fraction(terms[x], terms[x * 2]) / 2)
+    left, side = _text({x * 2: 1, x: 2 * half}, SHORT), _text({x: 1, (): half}, SHORT)
+    return [Fix("Complete the square", {"spec": f"{left} = ({side})^2-{half**2}", "basis": GIVEN})]
 
 
 def _text(terms: Expanded, notation: Notation) -> str:
@@ -66,7 +87,7 @@ def basis_of(expander: Expander, polynomial: Polynomial, side: Node) -> Recipe |
     slopes = (factor.coefficient(factor.variables[0]) for factor in polynomial.factors)
     is_negative = polynomial.scale < 0 or polynomial.scale * prod(slopes) < 0
     for unfold in (False, True) if is_negative else (False,):
-        for recipe in _recipes(polynomial, shapes):
+        for recipe in candidate_recipes(polynomial, shapes):
             with suppress(RequestError):
                 tried = recipe._replace(order="written", unfold=unfold)
                 tree = construct(polynomial, tried, {}).tree
@@ -84,17 +105,6 @@ def _summands(side: Node) -> Sequence[Node]:
     return side.children if side.kind == "sum" else [side]
 
 
-def _recipes(polynomial: Polynomial, shapes: set[Factors]) -> Iterator[Recipe]:
-    """The bases to try: the named ones, and then one with the roots that the summands show."""
-    yield from map(Recipe, sorted(BASES, key=lambda name: name not in ("binomial", "power")))
-    roots: list[Number] = []
-    for shape in sorted(shapes, key=len):
-        roots += (Counter(-dict(line).get("", 0) for line in shape) - Counter(roots)).elements()
-    fitting = len(shapes) > 1 and len(roots) == len(polynomial.factors)
-    if fitting and all(root.denominator == 1 for root in roots):
-        yield Recipe(roots=tuple(map(int, roots if len(set(roots)) > 1 else roots[:1])))
-
-
 def _elements(tree: Tree) -> list[Product]:
     if tree.has_equal_classes:
         return [formula.product for _, formula in tree.grouped_identity()]
@@ -102,4 +112,4 @@ def _elements(tree: Tree) -> list[Product]:
 
 
 def _shape(product: Product) -> Factors:
-    return tuple(sorted(map(monic, product.factors)))
+    return normal_form(product)[0]

@@ -4,13 +4,11 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from brick2mesh import limits
+from brick2mesh.core.given.named import monic
 from brick2mesh.core.polynomial import Factor, Monomial, Number, Product, Summand, whole
 from brick2mesh.spec.algebra.expansion import Expanded, Expander, degree
 from brick2mesh.spec.algebra.factoring import linear_factors
 from brick2mesh.spec.nodes import Node
-
-Monic = tuple[tuple[str, Number], ...]
-"""A factor's names and coefficients, scaled so that its multiples are all alike."""
 
 
 class Splitter:
@@ -94,8 +92,3 @@ def exact_quotient(expander: Expander, above: Node, below: Node) -> Product | No
         name = divisor.variables[0]
         scale *= Fraction(match.coefficient(name), divisor.coefficient(name))
     return Product(tuple(left), whole(Fraction(scale, constant))) if constant else None
-
-
-def monic(factor: Factor) -> Monic:
-    line = factor.times(Fraction(1, factor.coefficient(min(factor.variables))))
-    return tuple((name, line.coefficient(name)) for name in ("", *sorted(line.variables)))

@@ -47,7 +47,7 @@ def write_node(expander: Expander, node: Node) -> Expression:
             body, index, low, high = (write_node(expander, child) for child in node.children)
             assert isinstance(index, Variable)
             return Sigma(index, _tight(low), _tight(high), _summand(body))
-    return times([_factor(write_terms(terms)) for terms in expander.stepped(node)])
+    return times([as_factor(write_terms(terms)) for terms in expander.stepped(node)])
 
 
 def write_terms(terms: Expanded) -> Expression:
@@ -59,8 +59,7 @@ def write_terms(terms: Expanded) -> Expression:
 
 def pasted_sum(expander: Expander, sides: Sequence[Node]) -> Expression | None:
     """The first side that has a Σ, as it was written."""
-    sums = (side for side in sides if any(node.kind == "summation" for node in side.walk()))
-    return next((write_node(expander, side) for side in sums), None)
+    return next((write_node(expander, side) for side in sides if side.has_sigma), None)
 
 
 def _sum(summands: Sequence[Expression]) -> Chain:
@@ -102,7 +101,8 @@ def _join(factors: Sequence[Expression]) -> Expression:
     return times([*closed, last])
 
 
-def _factor(written: Expression) -> Expression:
+def as_factor(written: Expression) -> Expression:
+    """The expression, in brackets unless it is a variable or a whole number."""
     return written if isinstance(written, Variable | int) else _brackets(written)
 
 

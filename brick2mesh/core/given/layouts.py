@@ -1,0 +1,80 @@
+"""Lay out the bricks that an identity gives, in the identity's own words."""
+
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+
+from brick2mesh.core.bases import GIVEN
+from brick2mesh.core.collecting import tree_identity
+from brick2mesh.core.construction import Construction
+from brick2mesh.core.cuboids import lay_out_cuboids
+from brick2mesh.core.given.claims import Kind, Puzzle
+from brick2mesh.core.given.cuts import GivenCut
+from brick2mesh.core.given.named import Factors, normal_form
+from brick2mesh.core.given.packing import Packing
+from brick2mesh.core.identity import Identity
+from brick2mesh.core.layout import Layout
+from brick2mesh.core.polynomial import Formula, Number, Product, Values, whole
+from brick2mesh.core.subject import BasisName
+from brick2mesh.errors import Phrase
+
+_BASIS = BasisName(GIVEN)
+
+
+def lay_out_packing(puzzle: Puzzle, packing: Packing, values: Values, thickness: Number) -> Layout:
+    """The layout of a packing, at values that `packing_fault` finds nothing wrong with."""
+    identity = given_identity(GivenCut(puzzle, packing))
+    return lay_out_cuboids(packing.cuboids, identity, _BASIS, values, thickness)
+
+
+def packing_fault(packing: Packing, values: Values) -> Phrase | None:
+    """Why a packing cannot be built at some values, if it cannot."""
+    for edge in packing.edges:
+        if (length := edge.value(values)) < 0:
+            return Phrase("the edge {} is negative ({})", edge, length)
+    if not any(c.sign and all(edge.value(values) for edge in c.edges) for c in packing.cuboids):
+        return Phrase("every brick has an edge of 0")
+    return None
+
+
+def given_identity(cut: GivenCut) -> Identity:
+    """That the box is the sum of its bricks, missing ones too, in the words that were pasted."""
+    puzzle, solution = cut
+    if isinstance(solution, Construction):
+        return tree_identity(solution.tree)._replace(pasted=puzzle.claim.pasted)
+    box = Product(solution.sides[::-1], whole(Fraction(1, puzzle.multiple)))
+    return Identity(box, ([(n, formula) for n, formula, _ in cut.kinds],), puzzle.claim.pasted)
+
+
+def with_given_terms(puzzle: Puzzle, layout: Layout) -> Layout:
+    """A layout in a named basis, with the puzzle's terms as its classes and some bricks missing.
+
+    Bricks that cancel belong to no term. They keep their formulas, and their classes come last.
+    """
+    terms: dict[Factors, tuple[int, Kind]] = {}
+    for number, kind in enumerate(puzzle.bricks):
+        terms.setdefault(normal_form(kind.volume)[0], (len(puzzle.bricks) - number, kind))
+
+    @cache
+    def reword(formula: Formula) -> tuple[Formula, tuple[int, Kind] | None]:
+        factors, coefficient = normal_form(formula.product)
+        if not (term := terms.get(factors)):
+            return formula, None
+        return term[1].formula(Fraction(coefficient, normal_form(term[1].volume)[1])), term
+
+    blocks, formulas = [], {}
+    for block in layout.blocks:
+        formula = layout.subject.formula(block, False)
+        assert formula, "the terms of a given cut can all be written"
+        formulas[block.section, block.term], term = reword(formula)
+        klass = (term[0],) if term else (0, *block.klass)
+        blocks.append(
+            block._replace(klass=klass, sign=0 if term and term[1].missing else block.sign)
+        )
+    subject = replace(
+        layout.subject,
+        basis=_BASIS,
+        identity=lambda: layout.subject.identity()._replace(pasted=puzzle.claim.pasted),
+        formula=lambda block, _: formulas[block.section, block.term],
+    )
+    return replace(layout, subject=subject, blocks=tuple(blocks))

@@ -1,0 +1,129 @@
+"""Find the named basis, if there is one, in which the terms of an identity expand its box."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from math import prod
+
+from brick2mesh.core.bases import BASES, Recipe
+from brick2mesh.core.collecting import tree_identity
+from brick2mesh.core.construction import Construction, construct
+from brick2mesh.core.edges import UNIT, Edge, volume
+from brick2mesh.core.expressions import BinomialCoefficient, Expression
+from brick2mesh.core.given.claims import Claim, Kind, Puzzle
+from brick2mesh.core.polynomial import Choose, Factor, Number, Polynomial, Product, whole
+from brick2mesh.core.tree import Tree
+from brick2mesh.errors import RequestError
+
+Monic = tuple[tuple[str, Number], ...]
+"""A linear factor's names and coefficients, scaled so that its multiples are all alike."""
+Factors = tuple[Monic, ...]
+"""A product without its constant, and without the order of its factors."""
+
+
+def monic(factor: Factor) -> Monic:
+    line = factor.times(Fraction(1, factor.coefficient(min(factor.variables))))
+    return tuple((name, line.coefficient(name)) for name in ("", *sorted(line.variables)))
+
+
+def normal_form(product: Product) -> tuple[Factors, Number]:
+    """A product as its monic factors and their coefficient. Like terms have the same factors."""
+    leads = (factor.coefficient(min(factor.variables)) for factor in product.factors)
+    return tuple(sorted(map(monic, product.factors))), product.scale * prod(leads)
+
+
+def candidate_recipes(polynomial: Polynomial, terms: set[Factors]) -> Iterator[Recipe]:
+    """The bases to try: the named ones, and then one with the roots that the terms show."""
+    yield from map(Recipe, sorted(BASES, key=lambda name: name not in ("binomial", "power")))
+    roots: list[Number] = []
+    for factors in sorted(terms, key=len):
+        roots += (Counter(-dict(line).get("", 0) for line in factors) - Counter(roots)).elements()
+    fitting = len(terms) > 1 and len(roots) == len(polynomial.factors)
+    if fitting and all(root.denominator == 1 for root in roots):
+        yield Recipe(roots=tuple(map(int, roots if len(set(roots)) > 1 else roots[:1])))
+
+
+def named_cuts(puzzle: Puzzle, unfold: bool) -> Iterator[Construction]:
+    """The constructions whose terms are a puzzle's bricks. Only to `unfold` may they subtract."""
+    factors = tuple(edge for edge in puzzle.box.edges if edge.variables)
+    numbers = (edge.value({}) for edge in puzzle.box.edges if not edge.variables)
+    variables = tuple(dict.fromkeys(name for factor in factors for name in factor.variables))
+    if not factors or not (unfold or puzzle.only_adds):
+        return
+    polynomial = Polynomial(factors, variables, whole(puzzle.box.count * prod(numbers)))
+    recipes = list(candidate_recipes(polynomial, {normal_form(k.volume)[0] for k in puzzle.bricks}))
+    if any(part.coefficient.denominator > 1 for factor in factors for part in factor.summands):
+        # Other bases would clear the fractions, and so cut a multiple of the box that was written.
+        recipes.insert(0, Recipe("parts"))
+    for recipe in recipes:
+        for order in ("auto", "written"):
+            with suppress(RequestError):
+                found = construct(polynomial, recipe._replace(order=order, unfold=unfold), {})
+                if (unfold or not found.tree.negative) and has_terms(found.tree, puzzle.bricks):
+                    yield found
+
+
+def has_terms(tree: Tree, kinds: Sequence[Kind]) -> bool:
+    """Whether some terms are those of a tree, as they stand or with like terms collected.
+
+    Bricks can be missing only as a whole class, none of which is subtracted.
+    """
+    if not (sums := tree_identity(tree, unfolded=True).sums):
+        return False
+    share = Fraction(1, tree.divisor)
+    cells, collected = (_totals((n * share, f.product) for n, f in sums[i]) for i in (0, -1))
+    if _totals((kind.count, kind.volume) for kind in kinds) not in (cells, collected):
+        return False
+    missing = _totals((kind.count, kind.volume) for kind in kinds if kind.missing)
+    return all(
+        cells.get((factors, sign)) == total and (factors, not sign) not in cells
+        for (factors, sign), total in missing.items()
+    )
+
+
+def has_words(tree: Tree, kinds: Sequence[Kind]) -> bool:
+    """Whether a tree that has some terms also writes them as the user did, order aside."""
+    are_binomials = all(isinstance(f, Choose) for _, f in tree_identity(tree).sums[-1])
+    wanted = BinomialCoefficient if are_binomials else type(None)
+    return all(isinstance(kind.words, wanted) for kind in kinds)
+
+
+def has_bricks(tree: Tree, kinds: Sequence[Kind]) -> bool:
+    """Whether a tree's bricks have just the edges that were written, so that 3² is one brick."""
+
+    def bricks(counted: Iterable[tuple[Number, Iterable[Edge]]]) -> dict[object, Number]:
+        found: dict[object, Number] = {}
+        for count, edges in counted:
+            key = tuple(sorted(normal_form(volume([edge])) for edge in edges if edge != UNIT))
+            found[key] = found.get(key, 0) + count
+        return {key: count for key, count in found.items() if count}
+
+    cut = bricks((term.coefficient, term.edges) for term in tree.listed_terms() or ())
+    return cut == bricks((kind.count * tree.divisor, map(Edge.of, kind.edges)) for kind in kinds)
+
+
+def _totals(terms: Iterable[tuple[Number, Product]]) -> dict[tuple[Factors, bool], Number]:
+    """Like terms added up, with those that are subtracted kept apart from the others."""
+    totals: dict[tuple[Factors, bool], Number] = {}
+    for count, product in terms:
+        factors, coefficient = normal_form(product)
+        key = factors, count * coefficient > 0
+        totals[key] = totals.get(key, 0) + count * coefficient
+    return totals
+
+
+def shows_claim(claims: Sequence[Claim], tree: Tree) -> bool:
+    """Whether one side of an identity is the expansion that a tree gives."""
+    return any(has_terms(tree, side) for claim in claims for side in claim[:2])
+
+
+def pasted_heading(claims: Sequence[Claim], construction: Construction) -> tuple[Expression, ...]:
+    """The sides as pasted, if one is the box and another has the formulas of its bricks."""
+    tree = construction.tree
+    for left, right, pasted in claims:
+        for box, bricks in ((left, right), (right, left)):
+            is_product = len(box) == 1 or not construction.polynomial.expanded
+            if is_product and has_terms(tree, bricks) and has_words(tree, bricks):
+                return pasted
+    return ()
