@@ -61,7 +61,8 @@ def test_nothing_overlaps_and_the_signed_volumes_sum_to_the_polynomial(lines, co
 def test_each_brick_keeps_its_term_sign_and_edges(shifts):
     def bricks(**options):
         layout = brick2mesh.layout(shifts, section="all", **options)
-        return [(brick.term, brick.section, volume(brick)) for brick in layout]
+        repeats = {section.number: section.repeats for section in layout.sections}
+        return [(b.term, b.section, volume(b) * repeats[b.section]) for b in layout]
 
     assert bricks(unfold=True) == bricks(signed=True)
 

@@ -20,7 +20,7 @@ def texts(canvas):
 
 
 def test_a_crowded_picture_has_no_labels_and_says_so(monkeypatch):
-    model = model_of("(a-b)^6", section="all", unfold=True)
+    model = model_of("(a-b)^6", section="all", signed=True)
     monkeypatch.setattr(limits, "LABELLED_SECTIONS", 4)
     sheet = Sheet(model, Page())
     assert len(texts(sheet.page())) > len(texts(sheet.ground))

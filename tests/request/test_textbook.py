@@ -209,9 +209,9 @@ def test_a_model_that_is_too_large_steps_down_and_says_so():
 
 
 @pytest.mark.usefixtures("text_booklets")
-def test_a_kit_is_engraved_with_formulas_and_coloured_by_class():
+def test_a_kit_is_engraved_with_formulas_and_coloured_as_tiles():
     command = pinned("kit x^2-1 --textbook -o kit")
-    assert "--engrave formula" in command and "--color-by class" in command
+    assert "--engrave formula" in command and "--color-by degree" in command
     assert "--engrave" not in pinned("kit x^2-1 --textbook --no-label -o kit")
 
 
