@@ -26,7 +26,7 @@ _MOST_BOXES = 8
 """How many ways are tried to share the box's coefficient among its sides."""
 _SETUP_WORK = 60
 """The work of setting up a search, for each kind of brick and each variable."""
-_RESERVE = 3
+_SEARCH_SHARE = 0.7
 """One search may use this share of the work that is left, so that later ones are tried too."""
 
 
@@ -63,13 +63,13 @@ def pack(puzzle: Puzzle, budget: Budget) -> Packing:
         for opened, bricks in _versions(pieces, puzzle.spells_edges, budget):
             for sides in boxes:
                 budget.spend(_SETUP_WORK * len(bricks) * (1 + len(puzzle.claim.variables)))
-                own = Budget(allowed := budget.work // _RESERVE)
+                own = Budget(int(budget.work * _SEARCH_SHARE), budget)
                 try:
                     if cuboids := _search(sides, bricks, puzzle, own):
                         return Packing(sides, cuboids, opened)
                 except GaveUpError:
                     gave_up = True
-                budget.spend(allowed - own.work)
+
     except GaveUpError:
         gave_up = True
     count, box = sum(piece.kind.count for piece in pieces), Product(boxes[0][::-1])

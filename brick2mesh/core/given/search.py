@@ -1,29 +1,35 @@
 """Search for a packing of a box with bricks whose lengths are whole numbers.
 
-The lowest, then nearest, then leftmost empty corner must be the corner of some brick. So each kind
-is tried there in each orientation, and the search backtracks when nothing fits.
+A face of a brick can lie only where sums of edges reach both walls. Those planes cut the box into
+cells, and a set of cells is one integer with a bit for each.
 
-The empty space is held as its corners, each with a sign: a cuboid is +1 at its least corner, and
-the sign changes along each edge. Placing a brick subtracts its corners. The least corner that
-remains is the next to fill, and when none remains the box is full.
+Each corner of the empty space must be the corner of some brick. So each kind is tried at one corner
+in each orientation, and the search backtracks when nothing fits. The first round always takes the
+lowest, then nearest, then leftmost corner, which gives tidy packings. Later rounds take the corner
+where fewest bricks fit, which finds dead ends far sooner.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import permutations, product
-from operator import add, lt, sub
+from math import prod
+from operator import add
 from random import Random
 from typing import NamedTuple
 
 Lengths = tuple[int, ...]
 """A length or a position for each axis, with z first, so that tuples sort from the bottom up."""
+Facing = tuple[int, ...]
+"""For each axis, 1 if the space at a corner lies toward greater values, and otherwise −1."""
 
-_FIRST_ROUND = 6_000
-"""The work of the first round. Each later one starts afresh in another order, with half as much
-again, since a search that starts badly can take very long to recover."""
-_PLACING_WORK = 12
-"""Placing a brick takes about as long as comparing it with this many others."""
-_MOST_SUMS = 20_000
-"""If the edges have more sums than this, the sums are not used to rule out places."""
+_ROUND_WORK = 10_000
+"""The work of the first round. Each later one has half as much again, and starts afresh in another
+order, since a search that starts badly can take very long to recover."""
+_CELLS_PER_WORK = 4_000
+"""A test of so many more cells takes as long as one more test."""
+_LISTING_WORK = 8
+"""Working out the cells of a brick takes as long as this many tests."""
+_MOST_SUMS, _MOST_CELLS = 20_000, 4_000_000
 
 
 class Placed(NamedTuple):
@@ -39,13 +45,18 @@ class GaveUpError(Exception):
 
 
 class Budget:
-    """The work that is left. It is counted in comparisons, so that every run ends the same way."""
+    """The work that is left, counted in tests of whether a brick fits, and never in time.
 
-    def __init__(self, work: int) -> None:
-        self.work = work
+    So every run ends the same way. What is spent is also taken from any `parent`.
+    """
+
+    def __init__(self, work: int, parent: "Budget | None" = None) -> None:
+        self.work, self.parent = work, parent
 
     def spend(self, work: int) -> None:
         self.work -= work
+        if self.parent:
+            self.parent.spend(work)
         if self.work < 0:
             raise GaveUpError
 
@@ -53,100 +64,129 @@ class Budget:
 def find_packing(
     box: Lengths, kinds: Sequence[tuple[Lengths, int]], budget: Budget
 ) -> list[Placed] | None:
-    """Fill a box with so many bricks of each of some edges, trying the kinds in the order given.
+    """Fill a box with so many bricks of each of some edges, preferring the first kinds.
 
     Returns None if there is no packing, and raises `GaveUpError` if the budget ends first.
     """
-    search, chance, work = _Search(box, kinds, budget), Random(0), _FIRST_ROUND
-    if {kind for kind, _ in search.turns} != set(range(len(kinds))):
+    sums = _edge_sums(kinds, max(box), budget)
+    planes = [sorted(at for at in sums if side - at in sums) for side in box]
+    turns = [
+        (kind, turn)
+        for kind, (edges, _) in enumerate(kinds)
+        for turn in sorted(set(permutations(edges)))
+        if all(side - edge in sums for side, edge in zip(box, turn, strict=True))
+    ]
+    if len({kind for kind, _ in turns}) < len(kinds):
         return None
+    if prod(map(len, planes)) > _MOST_CELLS:
+        raise GaveUpError
+    search, counts, work = _Cells(planes, turns), tuple(n for _, n in kinds), _ROUND_WORK
     while True:
-        allowed = min(work, budget.work)
+        search.budget = Budget(work * search.test_work, budget)
         try:
-            return search.run(own := Budget(allowed))
+            return search.fill(search.everything, counts)
         except GaveUpError:
-            search.turns.sort(key=lambda _: chance.random())
-            work += work // 2
-        finally:
-            budget.spend(min(allowed - own.work, allowed + 1))
+            budget.spend(0)
+        search.restart()
+        work += work // 2
 
 
-class _Search:
-    """`turns` are the orientations of each kind that fit in the box, in the order to try them."""
+class _Cells:
+    """`planes` are where faces may lie on each axis, and `turns` are each kind's orientations.
 
-    def __init__(self, box: Lengths, kinds: Sequence[tuple[Lengths, int]], budget: Budget) -> None:
-        self.box, self.counts = box, [count for _, count in kinds]
-        self.sums = _edge_sums(kinds, max(box), budget)
-        self.turns = [
-            (kind, turn)
-            for kind, (edges, _) in enumerate(kinds)
-            for turn in sorted(set(permutations(edges)))
-            if all(self._can_fill(side - edge) for side, edge in zip(box, turn, strict=True))
-        ]
-        self.dead_ends: set[object] = set()
+    Each axis has a spare cell at its end, which is never empty, and so serves as both its walls.
+    """
 
-    def run(self, budget: Budget) -> list[Placed] | None:
-        corners = dict(_signed_corners((0,) * len(self.box), self.box))
-        return self._fill(corners, tuple(self.counts), [], budget)
+    budget: Budget
 
-    def _fill(
-        self, corners: dict[Lengths, int], left: tuple[int, ...], near: list[Placed], budget: Budget
-    ) -> list[Placed] | None:
-        """Fill the space that has some `corners`. `near` are the bricks that may be in the way."""
-        if not corners:
+    def __init__(self, planes: list[list[int]], turns: list[tuple[int, Lengths]]) -> None:
+        self.planes, self.turns = planes, turns
+        self.numbers = [{at: number for number, at in enumerate(own)} for own in planes]
+        self.strides = [prod(map(len, planes[axis + 1 :])) for axis in range(len(planes))]
+        self.test_work = 1 + prod(map(len, planes)) // _CELLS_PER_WORK
+        self.everything = self._cells([range(len(own) - 1) for own in planes])
+        self.bricks_at = cache(self._bricks_at)
+        self.dead_ends: set[tuple[int, tuple[int, ...]]] = set()
+        self.chance: Random | None = None
+
+    def restart(self) -> None:
+        self.chance = self.chance or Random(0)
+
+    def fill(self, empty: int, left: tuple[int, ...]) -> list[Placed] | None:
+        """Fill some `empty` cells with the bricks that are `left` of each kind."""
+        if not empty:
             return []
-        budget.spend(_PLACING_WORK + len(corners) // 2 + 2 * len(near))
-        state = frozenset(corners.items()), left
-        if state in self.dead_ends:
+        if (empty, left) in self.dead_ends:
             return None
-        low = min(corners)
-        near = [brick for brick in near if brick.high[0] > low[0]]
-        room = self._room(low, near)
-        for kind, turn in self.turns:
-            budget.spend(1)
-            if not left[kind] or not all(map(self._can_fill, map(sub, room, turn))):
-                continue
-            budget.spend(len(near))
-            high = tuple(map(add, low, turn))
-            if any(all(map(lt, b.low, high)) and all(map(lt, low, b.high)) for b in near):
-                continue
-            brick, rest = Placed(kind, low, high), dict(corners)
-            for corner, sign in _signed_corners(low, high):
-                if total := rest.pop(corner, 0) - sign:
-                    rest[corner] = total
-            fewer = (*left[:kind], left[kind] - 1, *left[kind + 1 :])
-            if (others := self._fill(rest, fewer, [*near, brick], budget)) is not None:
+        fewest: list[tuple[Placed, int]] | None = None
+        for cell, facing in self._corners(empty):
+            bricks = self.bricks_at(cell, facing)
+            self.budget.spend((_LISTING_WORK + len(bricks)) * self.test_work)
+            fitting = [(b, cells) for b, cells in bricks if left[b.kind] and cells & empty == cells]
+            if fewest is None or len(fitting) < len(fewest):
+                fewest = fitting
+            if not self.chance or len(fewest) < 2:
+                break
+        assert fewest is not None, "any cells have a corner"
+        if chance := self.chance:
+            fewest.sort(key=lambda item: (item[0].kind + 1) * (1 + chance.random()))
+        for brick, cells in fewest:
+            fewer = tuple(count - (kind == brick.kind) for kind, count in enumerate(left))
+            if (others := self.fill(empty ^ cells, fewer)) is not None:
                 return [brick, *others]
-        self.dead_ends.add(state)
+        self.dead_ends.add((empty, left))
         return None
 
-    def _room(self, low: Lengths, near: list[Placed]) -> Lengths:
-        """How far it is along each axis from an empty corner to a brick or a wall."""
-        ends = list(self.box)
-        for _, start, end in near:
-            misses = [axis for axis, at in enumerate(low) if not start[axis] <= at < end[axis]]
-            if len(misses) == 1 and low[axis := misses[0]] < start[axis]:
-                ends[axis] = min(ends[axis], start[axis])
-        return tuple(map(sub, ends, low))
+    def _corners(self, empty: int) -> Iterator[tuple[int, Facing]]:
+        """Each empty cell that has no empty neighbour behind it on any axis, the lowest first."""
+        for facing in product((1, -1), repeat=len(self.planes)):
+            found = empty
+            for step, stride in zip(facing, self.strides, strict=True):
+                found &= ~(empty << stride if step > 0 else empty >> stride)
+            self.budget.spend(_LISTING_WORK * self.test_work)
+            while found:
+                yield (lowest := found & -found).bit_length() - 1, facing
+                found ^= lowest
 
-    def _can_fill(self, length: int) -> bool:
-        return length in self.sums if self.sums else length >= 0
+    def _bricks_at(self, cell: int, facing: Facing) -> list[tuple[Placed, int]]:
+        """Each brick that has a corner in a cell and its faces on the planes, with its cells."""
+        axes = zip(self.planes, self.strides, facing, strict=True)
+        corner = [own[cell // stride % len(own) + (step < 0)] for own, stride, step in axes]
+        found = []
+        for kind, turn in self.turns:
+            low = tuple(
+                at - edge * (f < 0) for at, edge, f in zip(corner, turn, facing, strict=True)
+            )
+            high = tuple(map(add, low, turn))
+            ends = list(zip(self.numbers, low, high, strict=True))
+            self.budget.spend(_LISTING_WORK)
+            if all(start in own and end in own for own, start, end in ends):
+                self.budget.spend(_LISTING_WORK * self.test_work)
+                spans = [range(own[start], own[end]) for own, start, end in ends]
+                found.append((Placed(kind, low, high), self._cells(spans)))
+        return found
 
-
-def _signed_corners(low: Lengths, high: Lengths) -> Iterator[tuple[Lengths, int]]:
-    corners = product(*zip(low, high, strict=True))
-    return ((corner, -1 if n.bit_count() % 2 else 1) for n, corner in enumerate(corners))
+    def _cells(self, spans: Sequence[range]) -> int:
+        """The cells of a cuboid. One cell is repeated along each axis, doubling at each step."""
+        cells = 1
+        for span, stride in zip(spans[::-1], self.strides[::-1], strict=True):
+            done = 1
+            while (more := min(done, len(span) - done)) > 0:
+                cells |= cells << more * stride
+                done += more
+            cells <<= span.start * stride
+        return cells
 
 
 def _edge_sums(kinds: Sequence[tuple[Lengths, int]], longest: int, budget: Budget) -> set[int]:
-    """Every length up to the `longest` that a row of bricks can have. Empty if too many."""
+    """Every length up to the `longest` that a row of bricks can have."""
     sums = {0}
     for edges, count in kinds:
         new = sums
         for _ in range(count):
-            budget.spend(1 + len(new) // 4)
+            budget.spend(1 + len(new))
             new = {n + edge for n in new for edge in edges if n + edge <= longest} - sums
             sums = sums | new
             if len(sums) > _MOST_SUMS:
-                return set()
+                raise GaveUpError
     return sums
