@@ -158,7 +158,9 @@ def questions(found):
 
 @pytest.mark.parametrize("layer", [layer for layer in LAYERS if layer != "choosing"])
 def test_only_the_rules_of_choice_ask_which_basis_they_have(layer):
-    assert questions(nodes(layer)) == []
+    """A request has to ask one thing: whether an identity gives the bricks, in place of a basis."""
+    allowed = {"self.options.basis == GIVEN"} if layer == "request" else set()
+    assert set(questions(nodes(layer))) == allowed
 
 
 def test_no_basis_has_a_flag():

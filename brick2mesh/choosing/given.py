@@ -23,8 +23,8 @@ from brick2mesh.request.choice import Choice
 from brick2mesh.request.request import Request
 
 _SMALL = range(1, 10)
-_SEARCHED_TOGETHER = 3
-"""Up to this many variables, every combination of small whole values is tried."""
+_SEARCHED_TOGETHER = {1: range(1, 40), 2: range(1, 20), 3: _SMALL}
+"""For so many variables, every combination of these values is tried."""
 _STEPS = [Fraction(n, 12) for n in (3, 4, 6, 8, 9, 15, 16, 18, 24, 36)]
 """The multiples of its present value that each variable tries, as well as the small values."""
 _DISTINCT = 1.2
@@ -112,8 +112,8 @@ def puzzle_values(
     def best(trials: Iterable[Values]) -> Values:
         return max([start, *({**start, **trial} for trial in trials)], key=merit)
 
-    if len(free) <= _SEARCHED_TOGETHER:
-        choices = product(_SMALL, repeat=len(free))
+    if len(free) in _SEARCHED_TOGETHER:
+        choices = product(_SEARCHED_TOGETHER[len(free)], repeat=len(free))
         start = best(dict(zip(free, numbers, strict=True)) for numbers in choices)
     for name in free * 2:
         start = best(

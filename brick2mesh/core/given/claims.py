@@ -35,6 +35,12 @@ class Kind(NamedTuple):
     def degree(self) -> int:
         return sum(edge.degree for edge in self.edges)
 
+    @property
+    def spells_edges(self) -> bool:
+        """Whether it is written like 3² or (2x)², which shows that its numbers are lengths."""
+        monomials = (edge.summands[0] for edge in self.edges if len(edge.summands) == 1)
+        return self.divisor == 1 and any(part.coefficient != 1 for part in monomials)
+
     def formula(self, multiple: Number = 1) -> Formula:
         """Some multiple of one brick's volume, in the user's words."""
         product = Product(self.volume.factors, whole(self.volume.scale * multiple))
@@ -67,11 +73,6 @@ class Puzzle(NamedTuple):
     @property
     def only_adds(self) -> bool:
         return all(kind.count > 0 for kind in self.bricks)
-
-    @property
-    def spells_edges(self) -> bool:
-        """Whether a term such as 3² or (2x)² shows that the user means numbers as edges."""
-        return any(kind.words and kind.divisor == 1 for kind in self.bricks)
 
     @property
     def multiple(self) -> int:

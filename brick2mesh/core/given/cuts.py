@@ -7,7 +7,7 @@ from typing import NamedTuple
 from brick2mesh import limits
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.given.claims import Claim, Puzzle, puzzles
-from brick2mesh.core.given.named import has_bricks, named_cuts
+from brick2mesh.core.given.named import named_cuts
 from brick2mesh.core.given.packing import Packing, pack
 from brick2mesh.core.given.search import Budget
 from brick2mesh.core.polynomial import Formula, Number, magnitude
@@ -51,8 +51,7 @@ def _cut_or_error(claims: tuple[Claim, ...]) -> GivenCut | Brick2MeshError:
     budget, errors = Budget(limits.PACKING_WORK), []
     for puzzle in adding:
         for found in named_cuts(puzzle, unfold=False):
-            if not puzzle.spells_edges or has_bricks(found.tree, puzzle.bricks):
-                return GivenCut(puzzle, found)
+            return GivenCut(puzzle, found)
         try:
             return GivenCut(puzzle, pack(puzzle, budget))
         except Brick2MeshError as error:

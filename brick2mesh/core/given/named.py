@@ -60,7 +60,10 @@ def named_cuts(puzzle: Puzzle, unfold: bool) -> Iterator[Construction]:
         for order in ("auto", "written"):
             with suppress(RequestError):
                 found = construct(polynomial, recipe._replace(order=order, unfold=unfold), {})
-                if (unfold or not found.tree.negative) and has_terms(found.tree, puzzle.bricks):
+                may_subtract = unfold and not recipe.roots
+                if (may_subtract or not found.tree.negative) and has_terms(
+                    found.tree, puzzle.bricks
+                ):
                     yield found
 
 
@@ -74,6 +77,8 @@ def has_terms(tree: Tree, kinds: Sequence[Kind]) -> bool:
     share = Fraction(1, tree.divisor)
     cells, collected = (_totals((n * share, f.product) for n, f in sums[i]) for i in (0, -1))
     if _totals((kind.count, kind.volume) for kind in kinds) not in (cells, collected):
+        return False
+    if not _has_bricks(tree, [kind for kind in kinds if kind.spells_edges]):
         return False
     missing = _totals((kind.count, kind.volume) for kind in kinds if kind.missing)
     return all(
@@ -89,8 +94,10 @@ def has_words(tree: Tree, kinds: Sequence[Kind]) -> bool:
     return all(isinstance(kind.words, wanted) for kind in kinds)
 
 
-def has_bricks(tree: Tree, kinds: Sequence[Kind]) -> bool:
-    """Whether a tree's bricks have just the edges that were written, so that 3² is one brick."""
+def _has_bricks(tree: Tree, kinds: Sequence[Kind]) -> bool:
+    """Whether a tree has bricks with just the edges of some terms, so that 3² is one brick."""
+    if not kinds:
+        return True
 
     def bricks(counted: Iterable[tuple[Number, Iterable[Edge]]]) -> dict[object, Number]:
         found: dict[object, Number] = {}
@@ -100,7 +107,8 @@ def has_bricks(tree: Tree, kinds: Sequence[Kind]) -> bool:
         return {key: count for key, count in found.items() if count}
 
     cut = bricks((term.coefficient, term.edges) for term in tree.listed_terms() or ())
-    return cut == bricks((kind.count * tree.divisor, map(Edge.of, kind.edges)) for kind in kinds)
+    wanted = bricks((kind.count * tree.divisor, map(Edge.of, kind.edges)) for kind in kinds)
+    return wanted.items() <= cut.items()
 
 
 def _totals(terms: Iterable[tuple[Number, Product]]) -> dict[tuple[Factors, bool], Number]:

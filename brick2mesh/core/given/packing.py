@@ -60,7 +60,7 @@ def pack(puzzle: Puzzle, budget: Budget) -> Packing:
     _check_size(puzzle, pieces, boxes)
     gave_up = False
     try:
-        for opened, bricks in _versions(pieces, puzzle.spells_edges, budget):
+        for opened, bricks in _versions(pieces, budget):
             for sides in boxes:
                 budget.spend(_SETUP_WORK * len(bricks) * (1 + len(puzzle.claim.variables)))
                 own = Budget(int(budget.work * _SEARCH_SHARE), budget)
@@ -127,7 +127,7 @@ def _factorizations(number: int, count: int) -> list[tuple[int, ...]]:
 
 
 def _versions(
-    pieces: list[_Pieces], as_edges: bool, budget: Budget
+    pieces: list[_Pieces], budget: Budget
 ) -> Iterator[tuple[tuple[Factor, ...], list[_Pieces]]]:
     """The bricks as written, and then with one, two or more brackets that only add opened."""
     brackets = [
@@ -136,7 +136,7 @@ def _versions(
         for place, edge in enumerate(piece.kind.edges)
         if len(edge.summands) > 1 and all(part.coefficient > 0 for part in edge.summands)
     ]
-    seen = set()
+    seen, as_edges = set(), any(piece.kind.spells_edges for piece in pieces)
     for chosen in (c for size in range(len(brackets) + 1) for c in combinations(brackets, size)):
         budget.spend(_SETUP_WORK * len(pieces))
         opened = [(term, pieces[term].kind.edges[place]) for term, place in chosen]
