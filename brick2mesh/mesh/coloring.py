@@ -17,7 +17,7 @@ from brick2mesh.mesh.grid import Indices, Places
 from brick2mesh.mesh.palettes import RGB, is_reddish
 from brick2mesh.mesh.scale import Scale
 from brick2mesh.mesh.settings import ColorSettings
-from brick2mesh.mesh.swatches import Swatch, extended, reds_replaced
+from brick2mesh.mesh.swatches import GHOST, Swatch, extended, reds_replaced
 from brick2mesh.notation.words import counted
 
 GROUPINGS: dict[str, Callable[[Block], Hashable]] = {
@@ -38,38 +38,54 @@ class Coloring(NamedTuple):
 
 
 def color_bricks(layout: Layout, places: Places, paint: ColorSettings) -> Coloring:
+    """Missing bricks share the last swatch, which takes no colour of the palette and no slot."""
+    if not layout.missing:
+        return _in_use(_color_present(layout, places, paint, slice(None)))
+    present = np.array([block.sign != 0 for block in layout.blocks])[places.block]
+    by, shades, swatches, notes = _color_present(layout, places, paint, present)
+    color = np.full(len(present), len(swatches), np.int32)
+    color[present] = shades
+    return _in_use(Coloring(by, color, [*swatches, GHOST], notes))
+
+
+def _color_present(
+    layout: Layout, places: Places, paint: ColorSettings, present: NDArray[np.bool_] | slice
+) -> Coloring:
     """Removed bricks are red where they lie beside the added ones, and translucent over them."""
     by = paint.color_by or "brick"
     if not layout.removed:
-        return _in_use(_Painter(layout, places, by).painted(paint))
-    removed = np.array([block.sign < 0 for block in layout.blocks])[places.block]
+        return _Painter(layout, places, by, present).painted(paint)
+    signs = np.array([block.sign for block in layout.blocks])[places.block]
+    removed = signs[present] < 0
     if layout.overlaps:
-        _, color, swatches, notes = _Painter(layout, places, by).painted(paint)
+        _, color, swatches, notes = _Painter(layout, places, by, present).painted(paint)
         faint = [Swatch(swatch.rgb, removed=True, translucent=True) for swatch in swatches]
-        return _in_use(
-            Coloring(by, color + removed * np.int32(len(faint)), swatches + faint, notes)
-        )
+        return Coloring(by, color + removed * np.int32(len(faint)), swatches + faint, notes)
     color, red = np.zeros(len(removed), np.int32), Swatch(palettes.RED, removed=True)
     if removed.all():
         return Coloring(by, color, [red], [])
     slots = paint.slots and max(paint.slots - 1, 1)
-    added = _Painter(layout, places, by, ~removed).painted(paint._replace(slots=slots))
+    added = _Painter(layout, places, by, signs > 0, True).painted(paint._replace(slots=slots))
     color[~removed], color[removed] = added.color, len(added.swatches)
     notes = added.notes
     if paint.slots == 1:
         notes = ["Removed bricks are always red, so this takes 2 colours and not 1."]
-    return _in_use(Coloring(by, color, [*added.swatches, red], notes))
+    return Coloring(by, color, [*added.swatches, red], notes)
 
 
 class _Painter:
-    """Colours all the bricks from a palette, or only the `added` ones, which then get no red."""
+    """Colours some `bricks` from a palette. They get no red if they lie `beside_red` ones."""
 
     def __init__(
-        self, layout: Layout, places: Places, by: str, added: NDArray[np.bool_] | None = None
+        self,
+        layout: Layout,
+        places: Places,
+        by: str,
+        bricks: NDArray[np.bool_] | slice,
+        beside_red: bool = False,
     ) -> None:
         self.layout, self.places, self.by = layout, places, by
-        self.beside_red = added is not None
-        self.bricks = slice(None) if added is None else added
+        self.bricks, self.beside_red = bricks, beside_red
 
     def painted(self, paint: ColorSettings) -> Coloring:
         """A given palette keeps its order, and a colour that it repeats has one slot."""

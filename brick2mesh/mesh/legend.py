@@ -14,6 +14,8 @@ from brick2mesh.mesh.model import Model
 from brick2mesh.notation.styles import PRETTY, TITLE
 from brick2mesh.notation.words import counted, listed, shortened
 
+_NOUNS = {1: "brick", -1: "removed brick", 0: "missing brick"}
+
 
 @dataclass
 class Entry:
@@ -34,8 +36,12 @@ class Entry:
     def removed(self) -> bool:
         return self.block.sign < 0
 
+    @property
+    def missing(self) -> bool:
+        return self.block.sign == 0
+
     def text(self, count: int) -> str:
-        return _text(self.name, self.removed, count)
+        return _text(self.name, self.block.sign, count)
 
     def __str__(self) -> str:
         count = sum(self.colors.values())
@@ -44,7 +50,7 @@ class Entry:
 
 
 def legend(model: Model) -> list[Entry]:
-    """The entries, added before removed. They follow the identity, or else the order placed."""
+    """The entries: added, removed, then missing. They follow the identity, or the order placed."""
     layout, by, swatches = model.layout, model.coloring.by, len(model.swatches)
     pairs, counts = np.unique(
         model.block.astype(np.int64) * swatches + model.color, return_counts=True
@@ -56,7 +62,7 @@ def legend(model: Model) -> list[Entry]:
     if by in ("brick", "class", "degree"):
         rows.sort(key=lambda row: row[0].klass, reverse=True)
     entries: dict[Hashable, Entry] = {}
-    for block, color, count in sorted(rows, key=lambda row: row[0].sign < 0):
+    for block, color, count in sorted(rows, key=lambda row: (row[0].sign == 0, row[0].sign < 0)):
         formula = written_formula(layout, block, by)
         group = GROUPINGS[by](block) if by in GROUPINGS else None
         key = group, sorted_formula(formula) if formula else block.klass, block.sign
@@ -72,18 +78,18 @@ def legend(model: Model) -> list[Entry]:
 
 def slot_texts(model: Model) -> dict[int, str]:
     """What each colour in use is for."""
-    held: dict[int, Counter[tuple[str, bool]]] = {color: Counter() for color in model.used_colors}
+    held: dict[int, Counter[tuple[str, int]]] = {color: Counter() for color in model.used_colors}
     for entry in legend(model):
         for color, count in entry.colors.items():
-            held[color][entry.name, entry.removed] += count
+            held[color][entry.name, entry.block.sign] += count
     return {
         color: listed([shortened(_text(*key, n), 90) for key, n in counts.items()][:3], len(counts))
         for color, counts in held.items()
     }
 
 
-def _text(name: str, removed: bool, count: int) -> str:
-    return f"{name}: {counted(count, 'removed brick' if removed else 'brick')}"
+def _text(name: str, sign: int, count: int) -> str:
+    return f"{name}: {counted(count, _NOUNS[sign])}"
 
 
 def _name(model: Model, block: Block, formula: Formula | None) -> str:

@@ -20,15 +20,16 @@ Misreading = Callable[[float], float]
 
 
 class Swatch(NamedTuple):
-    """An sRGB colour, and what it is for: added bricks, `removed` ones, or edges and `lettering`.
+    """An sRGB colour, and what it is for: added, `removed` or `missing` bricks, or `lettering`.
 
-    Removed bricks are `translucent` where they lie over added ones.
+    Missing bricks are `translucent`, and so are removed ones where they lie over added ones.
     """
 
     rgb: RGB
     removed: bool = False
     translucent: bool = False
     lettering: bool = False
+    missing: bool = False
 
     @property
     def hex(self) -> str:
@@ -37,7 +38,7 @@ class Swatch(NamedTuple):
     @property
     def name(self) -> str:
         kind = "ink" if self.lettering else "color"
-        return f"{kind}_{self.hex[1:]}" + ("_removed" if self.removed else "")
+        return f"{kind}_{self.hex[1:]}" + "_removed" * self.removed + "_missing" * self.missing
 
     @property
     def opacity(self) -> float:
@@ -69,6 +70,10 @@ class Swatch(NamedTuple):
     def linear(self) -> list[float]:
         """The colour as amounts of light, which is what renderers take: #808080 is 0.216."""
         return [round(light(share), 6) for share in self.srgb]
+
+
+GHOST = Swatch((221, 228, 236), translucent=True, missing=True)
+"""The colour of every missing brick."""
 
 
 def light(share: float) -> float:
