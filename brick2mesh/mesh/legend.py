@@ -8,7 +8,7 @@ import numpy as np
 
 from brick2mesh.core.blocks import Block
 from brick2mesh.core.polynomial import Formula, sorted_formula
-from brick2mesh.mesh.coloring import GROUPINGS
+from brick2mesh.mesh.groups import GROUPINGS
 from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.model import Model
 from brick2mesh.notation.styles import PRETTY, TITLE

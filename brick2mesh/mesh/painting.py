@@ -1,0 +1,66 @@
+"""Give each group of bricks a colour from the palette."""
+
+from collections.abc import Sequence
+from itertools import filterfalse, takewhile
+
+from brick2mesh.mesh import palettes, shortage
+from brick2mesh.mesh.grid import Indices
+from brick2mesh.mesh.groups import Selection, renumber
+from brick2mesh.mesh.palettes import RGB, is_reddish
+from brick2mesh.mesh.settings import ColorSettings
+from brick2mesh.mesh.swatches import extended
+
+
+def paint_groups(
+    bricks: Selection, by: str, paint: ColorSettings, reds: bool
+) -> tuple[list[RGB], Indices, shortage.Sharing]:
+    """The distinct colours, each brick's index into them, and how the groups share them.
+
+    A given palette keeps its order, and a colour that it repeats has one slot. The default palette
+    grows to fit the groups, and leaves out its `reds` on request.
+    """
+    if by == "degree":
+        given, group = _degree_colors(bricks, paint.palette)
+    else:
+        given, group = _group_colors(bricks, by, paint, reds)
+    given = _within_slots(given, paint.slots)
+    palette = list(dict.fromkeys(given))
+    slot_of = {rgb: slot for slot, rgb in enumerate(palette)}
+    slots = [slot_of[rgb] for rgb in given]
+    return palette, *shortage.share_colors(bricks, by, group, slots, paint)
+
+
+def _group_colors(
+    bricks: Selection, by: str, paint: ColorSettings, reds: bool
+) -> tuple[list[RGB], Indices]:
+    """The colours in order, and for each brick a number that picks its colour from them."""
+    given = list(paint.palette or palettes.NAMED[palettes.DEFAULT])
+    if not (reds or paint.palette):
+        given = list(filterfalse(is_reddish, given))
+    if by == "brick":
+        if len(bricks.layout) - bricks.layout.missing > len(given):
+            given = list(dict.fromkeys(given))
+        numbers = bricks.brick_numbers(len(_within_slots(given, paint.slots)))
+    else:
+        numbers = bricks.group_numbers(by)
+    used, group = renumber(numbers)
+    if not paint.palette:
+        return extended(given, len(used), reds), group
+    if by == "class" and len(given) >= len({b.klass for b in bricks.layout.blocks if b.sign}):
+        # Saved commands list a colour for every class, even one whose bricks are all removed.
+        given = [given[number] for number in used]
+    return given, group
+
+
+def _degree_colors(bricks: Selection, palette: Sequence[RGB] | None) -> tuple[list[RGB], Indices]:
+    """A degree has the same colour in every model: the palette's first is for degree 0."""
+    highest = max(block.degree for block in bricks.layout.blocks)
+    used, group = renumber(bricks.per_brick(lambda block: highest - block.degree))
+    colors = palette or extended(palettes.BY_DEGREE, highest + 1, reds=False)
+    return [colors[(highest - below) % len(colors)] for below in used], group
+
+
+def _within_slots(colors: list[RGB], slots: int | None) -> list[RGB]:
+    """The start of a list of colours, up to the first for which the printer has no slot."""
+    loaded = set(list(dict.fromkeys(colors))[:slots])
+    return list(takewhile(loaded.__contains__, colors))

@@ -1,0 +1,92 @@
+"""Share colours among groups when there are too few, so that few touching bricks match."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from brick2mesh import limits
+from brick2mesh.mesh import contacts
+from brick2mesh.mesh.grid import Indices
+from brick2mesh.mesh.groups import Selection, renumber
+from brick2mesh.mesh.settings import ColorSettings
+from brick2mesh.notation.words import counted
+
+
+class Sharing(NamedTuple):
+    """How many `groups` there are, whether colours ran `short`, and if they then go `by_class`."""
+
+    groups: int
+    short: bool
+    by_class: bool
+
+
+def share_colors(
+    bricks: Selection, by: str, group: Indices, slots: list[int], paint: ColorSettings
+) -> tuple[Indices, Sharing]:
+    """Each brick's colour. `slots` has the colours of the first groups, or of all."""
+    groups, colors = int(group.max()) + 1, max(slots) + 1
+    short = groups > len(slots)
+    by_class = short and 1 < colors == paint.slots and by in ("term", "shape")
+    color = np.array(slots, np.int32)[group % np.int32(len(slots))]
+    if by_class:
+        color = _merge_within_classes(bricks, group, colors)
+    elif short and by == "brick":
+        color = _separate(bricks, np.arange(len(group), dtype=np.int32), color, [])
+    elif short:
+        color = _separate(bricks, group, color, slots if by == "degree" or paint.palette else [])
+    return color, Sharing(groups, short, by_class)
+
+
+def _separate(bricks: Selection, group: Indices, color: Indices, fixed: list[int]) -> Indices:
+    """Reassign the groups' colours so that as few touching bricks as possible match.
+
+    The first groups keep the `fixed` colours.
+    """
+    if bricks.touching is None:
+        return color
+    links = group[bricks.touching].astype(np.intp)
+    chosen = contacts.color_graph(int(group.max()) + 1, links, int(color.max()) + 1, fixed)
+    return chosen.astype(np.int32)[group]
+
+
+def _merge_within_classes(bricks: Selection, group: Indices, colors: int) -> Indices:
+    """Each class gets its own colours, which its groups take in turn.
+
+    With fewer colours than classes, a class has one colour, which it shares with others.
+    """
+    classes, groups = renumber(bricks.group_numbers("class"))[1], int(group.max()) + 1
+    if classes.max() >= colors:
+        return _separate(bricks, classes, classes % np.int32(colors), [])
+    cells, cell = np.unique(classes.astype(np.int64) * groups + group, return_inverse=True)
+    owner = cells // groups
+    members = np.bincount(owner)
+    shares = np.ones_like(members)
+    for _ in range(colors - len(members)):
+        shares[(members / shares).argmax()] += 1
+    turn = np.arange(len(cells)) - owner.searchsorted(owner)
+    chosen = (shares.cumsum() - shares)[owner] + turn % shares[owner]
+    return np.array(chosen, np.int32)[cell]
+
+
+def sharing_note(
+    bricks: Selection, by: str, color: Indices, sharing: Sharing, besides: list[str]
+) -> str:
+    """Say how far the colours go, `besides` any reserved ones, and if touching bricks match."""
+    groups, colors = sharing.groups, int(color.max()) + 1
+    lead = f"With {counted(colors, 'colour')}"
+    if besides:
+        lead += f" besides {' and '.join(besides)}"
+    if by != "brick" and groups > colors:
+        lead += f" for {groups:,} {by}{'es' if by == 'class' else 's'}"
+    if sharing.by_class:
+        lead += ", merged by class"
+    noun = "touching added bricks" if besides else "touching bricks"
+    if by == "brick" and groups <= colors:
+        return f"{lead}, no {noun} match."
+    if bricks.touching is None:
+        unchecked = f"that is not checked past {limits.CONTACT_BRICKS:,} bricks"
+        return f"{lead}, {noun} may match: {unchecked}."
+    first, second = color[bricks.touching.T]
+    if matches := int((first == second).sum()):
+        return f"{lead}, {noun} match in {counted(matches, 'place')}."
+    return f"{lead}, no {noun} match."
