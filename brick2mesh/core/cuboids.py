@@ -48,7 +48,7 @@ def lay_out_cuboids(
         design=lambda _: _design([*drawn, *vanished], sides, values),
     )
     x, y, z = (max(block.runs[axis].end for block in blocks) for axis in range(3))
-    return Layout(subject, (section,), (x, y, z), blocks, len(vanished))
+    return Layout(subject, (section,), (x, y, z), blocks, len(vanished), is_grid=False)
 
 
 def _in_three_dimensions(cuboid: Cuboid, thickness: Number) -> Cuboid:

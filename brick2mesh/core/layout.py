@@ -42,7 +42,8 @@ class Layout:
     """The bricks of a box. `size` is the box, `len()` counts the bricks, and iteration gives them.
 
     `vanished` counts the bricks that are left out because an edge of theirs is 0. If the layout is
-    `unfolded`, there is no box, and `size` is how far the bricks reach.
+    `unfolded`, there is no box, and `size` is how far the bricks reach. In a layout that
+    `is_grid`, the places of touching bricks differ by 1.
     """
 
     subject: Subject = field(compare=False)
@@ -50,6 +51,7 @@ class Layout:
     size: Point
     blocks: tuple[Block, ...]
     vanished: int
+    is_grid: bool = field(default=True, kw_only=True)
 
     def __len__(self) -> int:
         return sum(section.bricks for section in self.sections)

@@ -1,4 +1,4 @@
-"""Which bricks touch, and how to colour them with too few colours for the parity rule.
+"""Which bricks touch, and how to colour them where the parity rule cannot.
 
 networkx's `greedy_color` cannot be held to a number of colours, which is the whole task here.
 """
@@ -14,6 +14,7 @@ from brick2mesh.mesh.grid import Floats
 Pairs = NDArray[np.intp]
 
 _REPAIRS = 5_000
+_PARITIES = 8
 
 
 def touching(low: Floats, high: Floats) -> Pairs:
@@ -24,6 +25,16 @@ def touching(low: Floats, high: Floats) -> Pairs:
         touches = ((shared == 0).sum(axis=1) == 1) & ((shared > 0).sum(axis=1) == 2)
         pairs += [(other, index) for other in np.flatnonzero(touches)]
     return np.array(pairs, np.intp).reshape(-1, 2)
+
+
+def proper_coloring(nodes: int, pairs: Pairs) -> NDArray[np.intp]:
+    """A colour for each node, with no matching pair: as many as a grid has, or more if need be."""
+    colors = _PARITIES
+    while True:
+        color = color_graph(nodes, pairs, colors, [])
+        if (color[pairs[:, 0]] != color[pairs[:, 1]]).all():
+            return color
+        colors += 1
 
 
 def color_graph(nodes: int, pairs: Pairs, colors: int, fixed: Sequence[int]) -> NDArray[np.intp]:

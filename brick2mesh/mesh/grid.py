@@ -32,7 +32,7 @@ class Places(NamedTuple):
 
     @property
     def parity(self) -> Indices:
-        """(n,) in 0…7. Bricks that share a face differ by 1 in one place, and so in this."""
+        """(n,) in 0…7. In a grid, bricks that share a face differ by 1 in a place, so in this."""
         x, y, z = self.place.T
         parity: Indices = x & 1 | (y & 1) << 1 | (z & 1) << 2
         return parity

@@ -46,7 +46,10 @@ class Selection:
         """Groups within which no bricks touch: single bricks, if there are `colors` enough."""
         if len(self.layout) <= min(colors + self.layout.missing, limits.CONTACT_BRICKS):
             return np.arange(len(self.layout), dtype=np.int32)[self.chosen]
-        return self.places.parity[self.chosen]
+        if self.layout.is_grid or self.touching is None:
+            return self.places.parity[self.chosen]
+        count = len(self.places.block[self.chosen])
+        return contacts.proper_coloring(count, self.touching).astype(np.int32)
 
     def per_brick(self, number: Callable[[Block], int]) -> Indices:
         """For each brick, a number that depends on its block alone."""
