@@ -25,7 +25,7 @@ _MOST_SUMMANDS = 64
 def brick_properties(model: Model) -> Iterator[dict[str, Any]]:
     blocks = model.block.tolist()
     shared = {i: _block_properties(model.layout, model.layout.blocks[i]) for i in set(blocks)}
-    for index, block in zip(model.shown, blocks, strict=True):
+    for index, block in zip(model.indices.tolist(), blocks, strict=True):
         yield {"brick": index + 1, **shared[block]}
 
 

@@ -86,6 +86,6 @@ class Names:
         self.endings = texts([escape(name_ending(model.layout.blocks[i])) for i in self.blocks])
 
     def columns(self, chunk: slice) -> list[Texts]:
-        numbers = self.model.shown.start + np.arange(chunk.start, chunk.stop) + 1
+        numbers = self.model.indices[chunk] + 1
         endings = self.endings[self.blocks.searchsorted(self.model.block[chunk])]
         return [integers(numbers, self.model.digits), endings]

@@ -12,6 +12,7 @@ from itertools import islice
 
 from brick2mesh import progress
 from brick2mesh.formats.encoding import Encoded, Style
+from brick2mesh.formats.titles import solid_title
 from brick2mesh.mesh import boxes
 from brick2mesh.mesh.model import Model
 from brick2mesh.notation.styles import TITLE
@@ -100,7 +101,7 @@ def _in_chunks(parts: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _file(model: Model) -> Iterator[bytes]:
-    title = TITLE.formula(model.layout.subject.polynomial)
+    title = solid_title(model.layout, TITLE)
     yield _HEAD.format(title=_string(title[:200]), context=_CONTEXT).encode()
     for color in model.used_colors:
         swatch = model.swatches[color]

@@ -14,10 +14,10 @@ class Format(NamedTuple):
     """What a format can hold, and how to load its encoder.
 
     `options` are those that only some formats heed, and `auto` is what suits most people. A
-    `signed` format can show bricks that overlap, and a `gapped` one has a gap by default. One that
-    `groups` joins a large model's bricks by colour, and one that `shares` stores equal bricks as
-    one mesh. A `parametric` one holds the whole layout, however few bricks it shows. `companion` is
-    the suffix of a file that goes beside it.
+    `signed` format can show bricks that overlap or are missing, and a `gapped` one has a gap by
+    default. One that `groups` joins a large model's bricks by colour, and one that `shares` stores
+    equal bricks as one mesh. A `parametric` one holds the whole layout, however few bricks it
+    shows. `companion` is the suffix of a file that goes beside it.
     """
 
     name: str

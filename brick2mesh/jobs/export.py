@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from brick2mesh import limits, progress
 from brick2mesh.choosing.outputs import format_choices
 from brick2mesh.core.layout import Layout
-from brick2mesh.errors import Fix, LimitError, Phrase, Text
+from brick2mesh.errors import Fix, LimitError, Phrase, RequestError, Text
 from brick2mesh.formats.encoding import Style
 from brick2mesh.formats.table import Format
 from brick2mesh.jobs.file_notes import file_notes
@@ -76,6 +76,8 @@ def _scaled_targets(request: Request) -> list[tuple[Target, Scale]]:
         check_target(target, layout, options)
         if target.format.picture and not options.split:
             _check_sections(layout, options.upto)
+        if layout.missing and not target.format.signed:
+            _check_present(layout, target.format, options.upto)
     scaled = [(target, _scale(layout, target.format, options)) for target in targets]
     for (_, row), scale in scaled:
         if "finish" in row.options:
@@ -110,6 +112,21 @@ def _check_sections(layout: Layout, upto: int | None) -> None:
             Phrase("No option lifts it. Choose one {section}, or fewer bricks with {upto}."),
             [Fix("Draw one section", {"section": layout.sections[0].number})],
         )
+
+
+def _check_present(layout: Layout, row: Format, upto: int | None) -> None:
+    """Refuse a file of solids whose bricks would all be missing."""
+    first = min((block.first for block in layout.blocks if block.sign), default=len(layout))
+    if first < min(upto or len(layout), len(layout)):
+        return
+    cause = f"there is nothing to write, as {row.name.upper()} leaves out missing bricks"
+    if first == len(layout):
+        raise RequestError(cause, Phrase("Every brick here is missing. Choose another {section}."))
+    raise RequestError(
+        cause,
+        Phrase("The first brick that is there is number {:,}, so raise {upto}.", first + 1),
+        [Fix("Go on to that brick", {"upto": first + 1})],
+    )
 
 
 def _check_verified_size(output: PlannedFile) -> None:
@@ -174,12 +191,13 @@ def run_export(plan: ExportPlan) -> ExportOutcome:
             progress.stage(f"Writing {target.path}")
             if (key := (scale.gap, scale.explode, options.color_by)) not in models:
                 models[key] = build_model(scale, options.settings(ColorSettings), options.upto)
+            model = models[key] if target.format.signed else models[key].without_missing()
             files = []
-            for path, bricks in _files(target, models[key], options.split):
+            for path, bricks in _files(target, model, options.split):
                 names, notes = _write(transaction, target._replace(path=path), bricks, options)
                 files += names
                 outcome.notes.extend(notes)
-            outcome.written.append(WrittenFile(output, files, models[key]))
+            outcome.written.append(WrittenFile(output, files, model))
     for (target, choice, options, _), files, model in outcome.written:
         outcome.notes.extend(
             [*choice.notes, *model.coloring.notes, *file_notes(target, files, model, options)]

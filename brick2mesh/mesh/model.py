@@ -15,12 +15,14 @@ from brick2mesh.mesh.coloring import Coloring, color_bricks
 from brick2mesh.mesh.grid import Floats, Indices, Places
 from brick2mesh.mesh.scale import Scale
 from brick2mesh.mesh.settings import ColorSettings
-from brick2mesh.mesh.swatches import Swatch
+from brick2mesh.mesh.swatches import GHOST, Swatch
 
 _NAMED_TERM = 32
 """A name keeps this many bytes from the end of its term, to fit the 63 that Blender allows."""
 _ADDED_FAMILIES = (0b000, 0b011, 0b101, 0b110)
 """The sets of axes, as bits, on which an added brick can step backward: an even number of them."""
+_INSET_OF_MODEL, _INSET_OF_EDGE = 1 / 1000, 1 / 20
+"""A ghost's faces move in by this share of the model, but at most this share of the least edge."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +30,8 @@ class Model:
     """Coloured boxes in mm, Z up. `shown` says which of the layout's bricks it holds.
 
     `exact` has each brick's least and greatest corner. `corners` is the same, except that the
-    faces of overlapping bricks are nudged apart.
+    faces of overlapping and of missing bricks are nudged off their neighbours'. A `solid` model
+    holds no missing brick.
     """
 
     scale: Scale
@@ -37,24 +40,41 @@ class Model:
     exact: tuple[Floats, Floats]
     corners: tuple[Floats, Floats]
     shown: range
+    solid: bool = False
 
     def __len__(self) -> int:
-        return len(self.shown)
+        return len(self.block)
 
     def part(self, start: int, stop: int) -> "Model":
         """Some of the bricks, with the names, colours and positions that they have in the whole."""
+        if self.solid:
+            first, last = self.indices[start:stop][[0, -1]].tolist()
+            return replace(self, shown=range(first, last + 1))
         return replace(self, shown=self.shown[start:stop])
+
+    def without_missing(self) -> "Model":
+        """The bricks that are there. They keep their names, and their colours keep their slots."""
+        return replace(self, solid=True) if self.layout.missing else self
+
+    @cached_property
+    def indices(self) -> NDArray[np.intp]:
+        """(n,): each brick's place in the order placed, counting from 0."""
+        indices = np.arange(self.shown.start, self.shown.stop)
+        if self.solid:
+            # Missing bricks have the last swatch.
+            return indices[self.coloring.color[indices] < len(self.swatches)]
+        return indices
 
     @property
     def layout(self) -> Layout:
         return self.scale.layout
 
-    @property
+    @cached_property
     def low(self) -> Floats:
         """(n, 3): each brick's least corner."""
         return self.corners[0][self.span]
 
-    @property
+    @cached_property
     def high(self) -> Floats:
         """(n, 3): each brick's greatest corner."""
         return self.corners[1][self.span]
@@ -64,12 +84,12 @@ class Model:
         """(n, 3): each brick's centre."""
         return self.low + (self.high - self.low) / 2
 
-    @property
+    @cached_property
     def color(self) -> Indices:
         """(n,), an index into `swatches`."""
         return self.coloring.color[self.span]
 
-    @property
+    @cached_property
     def block(self) -> Indices:
         """(n,), an index into the layout's blocks."""
         return self.places.block[self.span]
@@ -81,7 +101,7 @@ class Model:
 
     @property
     def swatches(self) -> list[Swatch]:
-        return self.coloring.swatches
+        return self.coloring.swatches[:-1] if self.solid else self.coloring.swatches
 
     @cached_property
     def used_colors(self) -> list[int]:
@@ -101,7 +121,7 @@ class Model:
         """Each brick's name, such as `brick_07_1011`: its number and its term."""
         blocks = self.block.tolist()
         endings = {index: name_ending(self.layout.blocks[index]) for index in set(blocks)}
-        for index, block in zip(self.shown, blocks, strict=True):
+        for index, block in zip(self.indices.tolist(), blocks, strict=True):
             yield f"brick_{index + 1:0{self.digits}}_{endings[block]}"
 
     @cached_property
@@ -110,21 +130,25 @@ class Model:
         return max(2, len(str(len(self.layout))))
 
     @property
-    def span(self) -> slice:
-        return slice(self.shown.start, self.shown.stop)
+    def span(self) -> slice | NDArray[np.intp]:
+        """What picks the model's bricks from an array of the layout's."""
+        return self.indices if self.solid else slice(self.shown.start, self.shown.stop)
 
 
 def name_ending(block: Block) -> str:
     """The part of a brick's name after its number: its term, made safe for a file name."""
     term = block.term.replace("*", "-").replace("/", "over")
     term = term.encode()[-_NAMED_TERM:].decode(errors="ignore")
-    return f"{term}_removed" if block.sign < 0 else term
+    return term + {1: "", -1: "_removed", 0: "_missing"}[block.sign]
 
 
-def build_model(scale: Scale, paint: ColorSettings, upto: int | None = None) -> Model:
+def build_model(
+    scale: Scale, paint: ColorSettings, upto: int | None = None, missing: Swatch = GHOST
+) -> Model:
     """The first `upto` bricks, with the colours and places that they have in the whole.
 
     For a large layout only those bricks are made, so that the cost follows what is written.
+    `missing` is the colour of missing bricks.
     """
     layout = scale.layout
     shown = range(len(layout))[:upto]
@@ -136,7 +160,17 @@ def build_model(scale: Scale, paint: ColorSettings, upto: int | None = None) -> 
     if layout.overlaps and not scale.explode:
         growth = _growth(scale, places)[:count, None]
         low, high = low - growth, high + growth
-    return Model(scale, places, color_bricks(layout, places, paint), exact, (low, high), shown)
+    if layout.missing and not (scale.gap or scale.explode):
+        inset = _inset(scale, places)[:count, None]
+        low, high = low + inset, high - inset
+    coloring = color_bricks(layout, places, paint, missing)
+    return Model(scale, places, coloring, exact, (low, high), shown)
+
+
+def _inset(scale: Scale, places: Places) -> Floats:
+    """(n,): how far each brick's faces move in, so that none is seen to flicker through a ghost."""
+    inset = min(float(max(scale.size)) * _INSET_OF_MODEL, float(scale.thinnest) * _INSET_OF_EDGE)
+    return np.array([0 if block.sign else inset for block in scale.layout.blocks])[places.block]
 
 
 def largest_growth(scale: Scale) -> float:

@@ -15,6 +15,7 @@ from brick2mesh.formats.threemf import elements
 from brick2mesh.formats.threemf.elements import Pieces, config, configured
 from brick2mesh.formats.threemf.package import MODEL, zipped
 from brick2mesh.formats.threemf.parts import Boxes, PartSource, Solids
+from brick2mesh.formats.titles import solid_title
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.model import Model
 from brick2mesh.mesh.swatches import Swatch
@@ -33,7 +34,7 @@ _BED_MIDDLE, _BED_MARGIN = 100, 15
 def encode(model: Model, style: Style) -> Encoded:
     """A model as one assembly, with plain or finished bricks."""
     parts, notes = _parts(model, style.finish)
-    title = escape(TITLE.formula(model.layout.subject.polynomial))
+    title = escape(solid_title(model.layout, TITLE))
     item = elements.item(parts.ids.stop, build_offset(model, style.slicer))
     layout = _volumes if SLICERS[style.slicer or "portable"].volumes else _components
     return Encoded([zipped(layout(title, parts, item), quickly=parts.is_large)], notes=notes)
