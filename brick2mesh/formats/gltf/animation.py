@@ -1,8 +1,8 @@
 """A glTF animation that lifts the finished box, and lowers its bricks back in the order placed.
 
 It opens on the whole model, so a paused viewer shows that. Every brick moves straight up and down,
-and a higher layer is never lifted less than a lower one. So all that is ever below a falling brick
-is its own layer, which it passes beside, and the finished layers, on which it lands.
+so it could only meet one above or below it. Of two such bricks, in a grid or not, the upper has
+the greater place along z, so it is lifted further, and it is placed later, so it falls later.
 """
 
 import numpy as np

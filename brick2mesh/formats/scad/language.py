@@ -1,4 +1,4 @@
-"""OpenSCAD's names and numbers, and the part of a script that is the same for every model."""
+"""OpenSCAD's names and numbers, and the parts of a script that are the same for every model."""
 
 import re
 import unicodedata
@@ -6,8 +6,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
+from brick2mesh.core.design import Condition
+from brick2mesh.core.expressions import Variable
 from brick2mesh.core.polynomial import Number, magnitude
+from brick2mesh.mesh.swatches import Swatch
 from brick2mesh.notation.names import GREEK
+from brick2mesh.notation.styles import Notation
 
 _RESERVED = "assert each echo else false for function if include let module true undef use PI"
 _SPELLED = str.maketrans({letter: name for name, letter in GREEK.items()} | {"ß": "ss"})
@@ -16,7 +20,7 @@ _DECIMALS = range(3, 7)
 _SLIDER_STEPS = 10**9
 """The Customizer counts a slider's steps in 32 bits."""
 
-PROGRAM = """
+GRID_PROGRAM = """
 function live(cut) = [for (run = cut) if (run[1] != 0) run];
 
 // Each copy in a cut, as [start, length, contents].
@@ -40,8 +44,41 @@ function builds(cut, levels = 3) = levels == 0 || (live(cut) != [] && [
 
 assert({sound}sections() != [] && [for (box = sections()) if (!builds(box)) box] == [],
        "A side or an edge is too short. These values work: {least}");
+"""
+"""Lists the bricks of the grids in `sections()`."""
 
-module model(boxes, unit, gap, explode) {{
+CUBOID_PROGRAM = """
+// The most spans that fit between two points without overlapping each other.
+function chain(spans, low, high) = let (
+    ends = [for (span = spans) if (span[0] > low - 1e-9 && span[1] < high + 1e-9) span[1]]
+) ends == [] ? 0 : 1 + chain(spans, min(ends), high);
+
+// For each span, a number that is greater than that of any span wholly before it.
+function places(spans) = let (
+    end = max([for (span = spans) span[1]]),
+    before = [for (span = spans) chain(spans, 0, span[0])]
+) [for (n = [0 : len(spans) - 1]) before[n] + max(before) - chain(spans, spans[n][1], end)];
+
+// Each brick that has a volume, as [corner, edges, place, colour].
+function bricks(box) = let (
+    live = [for (brick = box) if (min(brick[1]) > 1e-6) brick],
+    place = [for (i = [0 : 2]) places([for (b = live) [b[0][i], b[0][i] + b[1][i]]])]
+) [
+    for (n = [0 : len(live) - 1])
+        [live[n][0], live[n][1], [place.x[n], place.y[n], place.z[n]], live[n][2]]
+];
+
+assert({sound},
+       "A side or an edge is too short. The bricks need {needs}");
+"""
+"""Lists the cuboids in `sections()`. Their places are worked out anew, as values change them."""
+
+MISSING = '"missing"'
+"""What a missing brick has in place of a colour."""
+UNSEEN = '"silver"'
+"""The colour of a term that has no bricks at the values exported."""
+
+MODEL_PROGRAM = """module model(boxes, unit, gap, explode) {{
     all = [for (s = [0 : len(boxes) - 1]) for (brick = bricks(boxes[s])) concat(brick, s)];
     assert(gap < unit * min([for (brick = all) min(brick[1])]), "The gap would erase a brick.");
 
@@ -53,12 +90,39 @@ module model(boxes, unit, gap, explode) {{
         brick = all[n];
         place = brick[2];
         apart = [place.x * space.x + brick[4] * pitch, place.y * space.y, place.z * space.z];
-        color({color})
+        {present}color({color})
             translate((brick[0] + apart) * unit + [gap, gap, gap] / 2)
                 cube(brick[1] * unit - [gap, gap, gap]);
     }}
 }}
 """
+
+
+class Scad(Notation):
+    """Formulas in OpenSCAD, with a name for each variable and for the model's own parameters."""
+
+    def __init__(self, variables: Sequence[str]) -> None:
+        *names, self.unit, self.gap, self.explode = identifiers(
+            [*variables, "unit", "gap", "explode"]
+        )
+        self.names = dict(zip(variables, names, strict=True))
+
+    def name(self, name: str) -> str:
+        return self.names[name]
+
+    def variable(self, variable: Variable) -> str:
+        return self.names[variable.name]
+
+    def condition(self, condition: Condition) -> str:
+        return f"{self.linear(condition.factor)} {condition.relation} {condition.number}"
+
+    def any_of(self, choices: list[Condition]) -> str:
+        text = " || ".join(map(self.condition, choices))
+        return f"({text})" if len(choices) > 1 else text
+
+
+def tint(swatch: Swatch) -> str:
+    return MISSING if swatch.missing else f'"{swatch.hex}"'
 
 
 def parameter(name: str, value: Number, ends: tuple[Number, Number] | None = None) -> str:
