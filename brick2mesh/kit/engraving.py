@@ -11,10 +11,11 @@ import numpy as np
 from manifold3d import CrossSection
 
 from brick2mesh.core.expressions import Chain, Expression
+from brick2mesh.core.identity import Identity
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.lettering import Fit, fitted
 from brick2mesh.notation.expressions import equation, items_of
-from brick2mesh.notation.identity import Equation
+from brick2mesh.notation.identity import write_identity
 from brick2mesh.notation.lines import line
 from brick2mesh.notation.pieces import side_pieces, summand_pieces
 from brick2mesh.typeset.breaking import stacked, stackings, wrapped
@@ -46,13 +47,16 @@ def part_inscription(letter: str, formula: Expression | None, room: Floats) -> I
     return alone and Inscription(alone.outline(), "letter")
 
 
-def lid_inscription(identity: Equation, room: Floats) -> Inscription | None:
+def lid_inscription(stated: Identity, room: Floats) -> Inscription | None:
     """The identity, or else its polynomial alone, if there is room.
 
-    A pasted sum, and the terms before they are collected, are left out if that makes room.
+    A pasted Σ, and the terms before they are collected, are left out if that makes room. An
+    identity that was pasted is never shortened.
     """
-    polynomial = identity.left[-1]
-    versions = [identity.expression(), equation(polynomial, identity.sums[-1])]
+    identity = write_identity(stated)
+    polynomial, versions = identity.left[-1], [identity.expression()]
+    if len(stated.pasted) < 2:
+        versions.append(equation(polynomial, identity.sums[-1]))
     for written in dict.fromkeys(versions) if identity.complete else ():
         if len(items_of(written)) <= _LID_SUMMANDS and (fit := _readable_equation(written, room)):
             return Inscription(fit.outline(), "identity")

@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 
 from brick2mesh import limits
+from brick2mesh.core.identity import Identity
 from brick2mesh.core.layout import Layout
 from brick2mesh.kit.box import is_flat
 from brick2mesh.kit.plan import Kit
 from brick2mesh.notation.describe import hidden_line, values_line
+from brick2mesh.notation.identity import write_identity
 from brick2mesh.notation.lines import Line, joined, line
 from brick2mesh.notation.styles import PRETTY
-from brick2mesh.notation.words import counted, dimensions
+from brick2mesh.notation.words import counted, dimensions, listed
 
-_LISTED_SECTIONS = 6
+_LISTED_SECTIONS, _LISTED_PARTS, _LISTED_SUMMANDS = 6, 12, 27
 
 
 def piece_name(layout: Layout) -> str:
@@ -34,14 +36,34 @@ def challenge(kit: Kit) -> Iterator[Line]:
         one, several = _shape_names(layout)
         shapes = f"{sections} {several}, each" if sections > 1 else f"a {one}"
         yield line(f"Use {pieces} to build {shapes} of {measures}, with no gaps.")
+    if layout.missing:
+        yield _missing(kit)
     if sections > 1 and kit.box:
         files = " and ".join(f"{name}.stl" for name in kit.box)
         yield line(f"Each has a tray of its own: print {files} {sections} times.")
     yield line("The steps are at the back, so try it on your own first.")
 
 
-def proof(layout: Layout) -> Iterator[Line]:
+def _missing(kit: Kit) -> Line:
+    """Introduce the parts that the identity subtracts from the box."""
+    layout, piece = kit.layout, piece_name(kit.layout)
+    letters = [part.letter for part in kit.parts if not part.sign]
+    names = listed(letters[:_LISTED_PARTS], len(letters))
+    whole = "product" if layout.unfolded else _shape_names(layout)[0]
+    if layout.missing == 1:
+        return line(
+            f"The pale {piece}, {names}, is the missing one: the identity takes it away, "
+            f"and it completes the {whole}."
+        )
+    return line(
+        f"The {layout.missing:,} pale {piece}s, {names}, are the missing ones: the identity takes "
+        f"them away, and they complete the {whole}."
+    )
+
+
+def proof(kit: Kit) -> Iterator[Line]:
     """The paragraphs that lead up to the identity."""
+    layout = kit.layout
     subject, piece, measure = layout.subject, piece_name(layout), _measure(layout)
     whole = line("the product of the factors")
     if len(subject.box.factors) <= limits.LISTED_FACTORS:
@@ -72,9 +94,33 @@ def proof(layout: Layout) -> Iterator[Line]:
     adding = (
         f"adding up the {piece}s with their signs" if layout.unfolded else f"adding up the {piece}s"
     )
+    if len(kit.identity.pasted) > 1:
+        yield from _rearrangement(kit, adding)
+        return
     if subject.divisor != 1:
         adding += f", and dividing by {PRETTY.number(subject.divisor)},"
     yield line(f"So {adding} gives the polynomial in a second way:")
+
+
+def _rearrangement(kit: Kit, adding: str) -> Iterator[Line]:
+    """Lead from the equation that the bricks show to the identity as it was pasted."""
+    layout, subject = kit.layout, kit.layout.subject
+    shown = write_identity(Identity(subject.box, kit.identity.sums[-1:]))
+    equation = line(shown.expression(_LISTED_SUMMANDS))
+    pasted = line(write_identity(kit.identity).expression())
+    # The same characters in another order are the same terms in another order.
+    if sorted(equation.reading) == sorted(pasted.reading):
+        yield line(f"So {adding} gives the identity:")
+        return
+    yield line(f"So {adding} gives ", equation if shown.complete else "the same again", ".")
+    steps = []
+    if layout.missing:
+        piece = piece_name(layout) + "s" * (layout.missing > 1)
+        steps.append(f"take the missing {piece} away from both sides")
+    if subject.divisor != 1:
+        steps.append(f"divide by {PRETTY.number(subject.divisor)}")
+    steps.append("rearrange the terms")
+    yield line(f"Now {listed(steps, len(steps))}, and you have the identity:")
 
 
 def generality(layout: Layout) -> Iterator[Line]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brick2mesh import progress
+from brick2mesh.core.edges import Edge
 from brick2mesh.formats import stl
 from brick2mesh.formats.threemf import layouts
 from brick2mesh.kit.instructions import instructions
@@ -21,6 +22,7 @@ from brick2mesh.notation.styles import AS_NAMED
 from brick2mesh.notation.words import decimal
 
 _COLUMNS = ["part", "count", "length_mm", "width_mm", "height_mm", "term", "edges", "color", "file"]
+_SIGNS = {1: "added", -1: "removed", 0: "missing"}
 _BOX_COLOR = Swatch((200, 200, 200))
 
 
@@ -80,17 +82,20 @@ def _plate(
 def _parts_csv(kit: Kit) -> bytes:
     """parts.csv. No cell starts with a sign, which a spreadsheet would take for a formula."""
     text = io.StringIO()
-    columns = [*_COLUMNS, "sign"] if kit.layout.removed else _COLUMNS
+    columns = [*_COLUMNS, "sign"] if kit.layout.removed or kit.layout.missing else _COLUMNS
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(columns)
     for part in kit.parts:
-        ways = (
-            " by ".join(term_text([edge], AS_NAMED) for edge in way) for way in part.edge_formulas
-        )
+        ways = (" by ".join(map(_edge_cell, way)) for way in part.edge_formulas)
         colors = "; ".join(kit.model.swatches[color].hex for color in kit.colors(part.bricks))
         cells = [part.letter, str(len(part.bricks)), *map(decimal, part.size)]
         cells += ["; ".join(part.terms), "; ".join(ways), colors, part.file]
-        cells.append("removed" if part.sign < 0 else "added")
+        cells.append(_SIGNS[part.sign])
         writer.writerow(cells[: len(columns)])
     # Excel takes a file for UTF-8 only by its byte order mark.
     return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def _edge_cell(edge: Edge) -> str:
+    text = term_text([edge], AS_NAMED)
+    return f"({text})" if text.startswith("-") else text

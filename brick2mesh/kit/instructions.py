@@ -22,6 +22,7 @@ from brick2mesh.kit import explanation
 from brick2mesh.kit.parts import Part
 from brick2mesh.kit.plan import Kit
 from brick2mesh.notation.expressions import expression
+from brick2mesh.notation.identity import write_identity
 from brick2mesh.notation.lines import Line, joined, line
 from brick2mesh.notation.words import dimensions
 
@@ -52,7 +53,7 @@ class Booklet:
         self.kit, self.layout = kit, kit.layout
         self.painter = Painter(kit.model)
         self.steps = steps(kit.model, _STEPS)
-        self.name = line("The ", kit.identity.left[-1], " puzzle")
+        self.name = line("The ", write_identity(kit.identity).left[-1], " puzzle")
         if text_size(self.name, _PROSE)[0] > _WIDTH:
             self.name = line("A polynomial puzzle")
 
@@ -73,7 +74,7 @@ class Booklet:
         challenge = _prose(explanation.challenge(kit), _WIDTH - goal.size[0] - 2 * _GAP)
         yield _headed("The challenge", beside([goal, challenge], 2 * _GAP, "center"))
         why = f"Why the {explanation.piece_name(layout)}s prove the identity"
-        yield _headed(why, _prose(explanation.proof(layout)))
+        yield _headed(why, _prose(explanation.proof(kit)))
         yield _centred(title(layout, 14, _WIDTH, most_lines=12), _WIDTH)
         yield _prose(explanation.generality(layout))
         views = [View(np.array(part.size, float), self.painter.view.angles) for part in kit.parts]
@@ -114,6 +115,7 @@ class Booklet:
         texts = [
             _caption(f"{part.letter} × {len(part.bricks):,}", 12, bold=True),
             *(_caption(text, _PROSE) for text in _either(formulas)),
+            *([] if part.sign else [_caption("missing", _SMALL, bold=True)]),
             *(_caption(text, _SMALL, MUTED) for text in [*_either(self._edges(part)), size]),
         ]
         return lone_box(view, fills[0], [line(part.letter)]), above([*texts, chips], 2, "center")

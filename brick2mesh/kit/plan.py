@@ -6,6 +6,7 @@ from functools import cached_property
 from math import ceil
 
 from brick2mesh.core.expressions import Expression
+from brick2mesh.core.identity import Identity
 from brick2mesh.core.layout import Layout
 from brick2mesh.core.polynomial import Formula, Number, sorted_formula
 from brick2mesh.kit.box import Lid, Tray, lid_for, tray_for
@@ -17,10 +18,12 @@ from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.model import Model, build_model
 from brick2mesh.mesh.scale import PRINTING_GAP, Scale, choose_scale
 from brick2mesh.mesh.settings import ColorSettings, ScaleSettings
+from brick2mesh.mesh.swatches import GHOST
 from brick2mesh.notation.expressions import expression
-from brick2mesh.notation.identity import Equation, write_identity
 
 DEFAULT_SIZE = 60
+_MISSING = GHOST._replace(translucent=False)
+"""In a kit, a missing brick is printed like any other."""
 
 
 @dataclass(frozen=True)
@@ -58,15 +61,15 @@ class Kit:
         return {name: piece for name, piece in (("tray", self.tray), ("lid", self.lid)) if piece}
 
     @cached_property
-    def identity(self) -> Equation:
-        return write_identity(self.layout.subject.identity())
+    def identity(self) -> Identity:
+        return self.layout.subject.identity()
 
     def resized(self, size: Number) -> "Kit":
         return replace(self, scale_settings=self.scale_settings._replace(unit=None, size=size))
 
     @cached_property
     def model(self) -> Model:
-        return build_model(self.scale, self.color_settings)
+        return build_model(self.scale, self.color_settings, missing=_MISSING)
 
     @cached_property
     def part_of(self) -> dict[int, Part]:

@@ -7,6 +7,7 @@ from manifold3d import Manifold, Mesh64
 
 from brick2mesh import progress
 from brick2mesh.core.expressions import Expression
+from brick2mesh.core.identity import Identity
 from brick2mesh.core.polynomial import Number
 from brick2mesh.kit.box import Lid, Tray
 from brick2mesh.kit.engraving import LEAST_LETTER, Inscription, lid_inscription, part_inscription
@@ -16,7 +17,6 @@ from brick2mesh.kit.settings import ENGRAVING_DEPTH, PartFinish
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.solids import BOTTOM, TOP, Engraving, bevelled_box
-from brick2mesh.notation.identity import Equation
 from brick2mesh.notation.words import decimal, listed
 
 _PART_BORDER = 0.6
@@ -82,7 +82,7 @@ def _tray_solid(tray: Tray, chamfer: Number) -> Solid:
     return _hollowed(_block("tray", outside, min(float(chamfer), wall / 4)), room + above_lip)
 
 
-def _lid_solid(lid: Lid, identity: Equation, chamfer: Number) -> tuple[Solid, str]:
+def _lid_solid(lid: Lid, identity: Identity, chamfer: Number) -> tuple[Solid, str]:
     """The lid upside down, so that its top lies on the bed, and what that says, if anything."""
     wall, outside = float(lid.wall), np.array(lid.outside, float)
     bevel = min(float(chamfer), wall / 4, float(ENGRAVING_DEPTH))
