@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from brick2mesh import limits
 from brick2mesh.errors import Fix, Phrase, Text
 from brick2mesh.jobs.targets import Target
-from brick2mesh.notation.words import counted, decimal
+from brick2mesh.notation.words import decimal
 from brick2mesh.output import streams
 from brick2mesh.request.options import Options
 
@@ -43,8 +43,8 @@ def file_notes(
             "are off by up to {} mm. {unfold} lays them beside the others.",
             decimal(largest_growth(model.scale)),
         )
-    if left_out := len(model.shown) - len(model):
-        yield f"{row.name.upper()} leaves out {counted(left_out, 'missing brick')}."
+    if len(model) < len(model.shown):
+        yield "Missing bricks are left out of STL, PLY, 3MF, STEP and OpenSCAD."
     if row.companion and streams.is_stream(path):
         yield "This OBJ has no colours, because a stream has no place for the MTL file."
     if (

@@ -33,6 +33,8 @@ _TEXT_OF_ROOM = 0.9
 _LARGEST_TEXT, _LEAST_TEXT = 1 / 6, 1 / 1000
 """Font sizes, as shares of the model's longest side."""
 _DETAILS_TO_AN_EM = 100
+_GHOST_FACES = (5, 2, 1)
+"""The top, the front and the right."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,7 +114,8 @@ def finish_model(model: Model, finish: str) -> Finished:
         name = f"term_{name_ending(blocks[block])}"
         named[name] += 1
         name += f".{named[name]}" if named[name] > 1 else ""
-        looks.append(Look(name, _shape(size, labels[block], measures), model.swatches[color]))
+        swatch = model.swatches[color]
+        looks.append(Look(name, _shape(size, labels[block], measures, swatch.missing), swatch))
     notes = list(_notes(list(labels.values()), looks)) if lettered else []
     return Finished(model, looks, look, notes)
 
@@ -123,8 +126,13 @@ def _label(model: Model, block: Block) -> Expression | None:
 
 
 @lru_cache(limits.LETTERED_SOLIDS)
-def _shape(size: tuple[float, ...], label: Expression | None, measures: _FinishSizes) -> Shape:
-    """A brick with its label on each face that can hold it, cut as deep as its bevel."""
+def _shape(
+    size: tuple[float, ...], label: Expression | None, measures: _FinishSizes, ghost: bool
+) -> Shape:
+    """A brick with its label on each face that can hold it, cut as deep as its bevel.
+
+    A ghost has it once, on top if it can, as the labels on its far faces would show through.
+    """
     bevel = np.minimum(measures.bevel, np.array(size) * float(BEVEL_OF_EDGE))
     engravings: dict[int, Engraving] = {}
     if label:
@@ -135,6 +143,9 @@ def _shape(size: tuple[float, ...], label: Expression | None, measures: _FinishS
             fit = fit._replace(size=min(fit.size, room.min() * _TEXT_OF_ROOM))
             if fit.size >= measures.least:
                 engravings[2 * axis] = engravings[2 * axis + 1] = Engraving(fit.outline(), depth)
+    if ghost:
+        faces = [face for face in _GHOST_FACES if face in engravings]
+        engravings = {face: engravings[face] for face in faces[:1]}
     return bevelled_box(size, bevel, engravings)
 
 
