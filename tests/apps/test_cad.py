@@ -169,3 +169,35 @@ def test_a_name_stays_a_name():
     assert parameters == [*names, "unit_", "gap", "explode_"]
     boxes, _ = cubes(**dict(zip(names, range(1, 10), strict=True)))
     assert np.allclose(boxes, corners(model_of(spec, at=list(range(1, 10)))))
+
+
+@pytest.mark.parametrize(
+    ("spec", "at", "values"),
+    [
+        ("(a+b)^2=(a-b)^2+4ab", (5, 2), [(7, 2), (4, 2), (5, 3.5), (3, 3)]),
+        ("(a+b)^2=(a-b)^2+4ab", (3, 3), [(7, 2)]),
+        ("(a+b)^3=a^3+b^3+3ab(a+b)", (3, 2), [(5, 1), (1, 4.5)]),
+        ("a^3-b^3=(a-b)(a^2+ab+b^2)", (5, 2), [(7, 2), (4, 2), (5, 3.5)]),
+        ("a^2+2ab=(a+b)^2-b^2", (5, 2), [(1, 4)]),
+        ("a^2+6a=(a+3)^2-9", (4,), [(0.5,)]),
+        ("a^2-6a=(a-3)^2-9", (4,), [(7,)]),
+        ("(a+1)^4-1=a^4+4a^3+6a^2+4a", (4,), [(7,)]),
+    ],
+)
+def test_given_bricks_follow_the_sliders_and_missing_ones_are_left_out(spec, at, values):
+    options = {"basis": "given", "section": "all" if "^4" in spec else None}
+    brick2mesh.export(spec, "a.scad", at=at, **options)
+    exported, (boxes, colors) = model_of(spec, at=at, **options).without_missing(), cubes()
+    assert np.allclose(boxes, corners(exported), atol=1e-3)
+    assert colors == [exported.swatches[color].rgb for color in exported.color]
+    for other in values:
+        for look in ({"unit": 4}, {"gap": 0.1, "explode": 0.6}):
+            ours = model_of(spec, at=other, **options, **look).without_missing()
+            theirs, _ = cubes(**dict(zip("ab", other, strict=False)), **look)
+            assert np.allclose(in_order(theirs), in_order(corners(ours)), atol=1e-3)
+
+
+def test_a_script_of_given_bricks_stops_where_it_is_told_and_refuses_a_negative_edge():
+    run("export (a+b)^2=(a-b)^2+4ab --basis given --at 5,2 --upto 3 -o a.scad")
+    assert len(cubes(a=9)[0]) == 3
+    assert re.search("ERROR: Assertion.*The bricks need .*a - b >= 0", openscad("a.csg", b=6))
