@@ -36,11 +36,11 @@ def challenge(kit: Kit) -> Iterator[Line]:
         one, several = _shape_names(layout)
         shapes = f"{sections} {several}, each" if sections > 1 else f"a {one}"
         yield line(f"Use {pieces} to build {shapes} of {measures}, with no gaps.")
-    if layout.missing:
-        yield _missing(kit)
     if sections > 1 and kit.box:
         files = " and ".join(f"{name}.stl" for name in kit.box)
         yield line(f"Each has a tray of its own: print {files} {sections} times.")
+    if layout.missing:
+        yield _missing(kit)
     yield line("The steps are at the back, so try it on your own first.")
 
 

@@ -34,7 +34,8 @@ def test_the_parts_fill_the_tray(line, height, signs):
 
 @pytest.mark.usefixtures("text_booklets")
 def test_a_missing_part_is_engraved_and_has_one_of_the_slots_to_itself():
-    run(f"kit {CORNER} --basis given --slots 3 --engrave formula -o kit")
+    notes = run(f"kit {CORNER} --basis given --slots 3 --engrave formula --lid -o kit").stderr
+    assert "The lid" not in notes and "besides that of missing bricks" in notes
     (row,) = [row for row in rows_of("kit") if row["sign"] == "missing"]
     assert not grooves(part("kit", row["part"])).is_empty()
     colors = {brick.name: brick.color for brick in strict_3mf("kit/plate-1.3mf")}
@@ -48,7 +49,11 @@ def test_a_missing_part_is_engraved_and_has_one_of_the_slots_to_itself():
     [
         (
             CORNER,
-            ["completes the cube", "+ b3. Now take the missing brick away", "identity: a3−b3="],
+            [
+                "completes the cube",
+                "gives a3 = b3 + (a−b)a2 + (a−b)ab + (a−b)b2. Now take the missing brick away",
+                "identity: a3−b3=",
+            ],
         ),
         ("C(m+n,2)=C(m,2)+C(n,2)+mn", ["Now divide by 2"]),
         ("(a+b)^2=(a-b)^2+4ab", ["the tiles gives the identity: (a+b)2 = (a−b)2 + 4ab"]),
