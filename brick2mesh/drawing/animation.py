@@ -5,6 +5,7 @@ that lie in its changed part, however many bricks came before.
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -93,10 +94,11 @@ def _brick_marks(sheet: Sheet, panel: Panel, stack: Stack) -> Iterator[_Timed]:
     filled = panel.bricks.stop if sheet.painter.is_whole(panel) else _NEVER
     for wall in sheet.painter.walls(stack.view).marks:
         yield _Timed(wall, 0, filled)
-    shapes, faces = stack.shapes(stack.exposed), int(stack.exposed[0].sum())
-    buried = _burials(sheet, panel)
-    for box, brick in enumerate(stack.bricks.tolist()):
-        own = shapes.part(slice(box * faces, (box + 1) * faces))
+    shapes, faces = stack.shapes(stack.exposed)
+    buried, bricks = _burials(sheet, panel), stack.bricks[faces // 3]
+    starts = np.flatnonzero(np.diff(faces // 3, prepend=-1)).tolist()
+    for start, stop in pairwise([*starts, len(faces)]):
+        own, brick = shapes.part(slice(start, stop)), int(bricks[start])
         yield _Timed(own, brick + 1, buried=buried.get(brick, _NEVER))
 
 
@@ -121,7 +123,7 @@ def _passing_labels(stack: Stack, spots: Spots, sizes: dict[int, float]) -> Iter
     low, high = outlines.min(axis=1), outlines.max(axis=1)
 
     def timed(label: Writing, brick: int) -> _Timed:
-        nearer, room = slice(boxes[brick] + 1, None), label.corners @ normals
+        nearer, room = stack.in_front_of(boxes[brick]), label.corners @ normals
         covers = ((low[nearer] < room.max(axis=0)) & (high[nearer] > room.min(axis=0))).all(axis=1)
         return _Timed(label, brick + 1, int(stack.bricks[nearer][covers].min(initial=_NEVER)) + 1)
 

@@ -93,7 +93,7 @@ class Painter:
             (panel,) = panels[turn]
             stack = self.stack(view, panel)
             canvases.append(Canvas(*view.size) if self.is_whole(panel) else self.walls(view))
-            canvases[-1].add(stack.shapes(stack.visible))
+            canvases[-1].add(stack.shapes(stack.visible)[0])
             found.append(visible_spots(stack, self.texts, sizes))
         size_of = class_sizes(found, self.classes, sizes)
         for canvas, spots in zip(canvases, found, strict=True):
@@ -127,7 +127,7 @@ class Painter:
             if self.is_whole(panel) and not (scale.gap or buried):
                 depth = np.where(view.eye > 0, self.box - high, low)
                 exposed[solid] &= depth[solid] < self.box.max() * 1e-9
-        return Stack(view, order, low, high, colors, exposed, order < fresh)
+        return Stack(view, order, low, high, colors, exposed, order < fresh, scale.layout.is_grid)
 
     def _with_ghosts(self, view: View, order: NDArray[np.intp]) -> tuple[NDArray[np.intp], Mask]:
         """The bricks to draw of a folded model, and which of them are solid.
@@ -150,6 +150,6 @@ def lone_box(
     low, high, exposed = np.zeros((1, 3)), view.extent[None], view.eye[None] != 0
     stack = Stack(view, np.arange(1), low, high, colors, exposed, np.zeros(1, bool))
     canvas, spots = Canvas(*view.size), visible_spots(stack, [texts], sizes)
-    canvas.add(stack.shapes(exposed))
+    canvas.add(stack.shapes(exposed)[0])
     canvas.add(*best_labels(spots, [0], class_sizes([spots], [0], sizes)).values())
     return canvas

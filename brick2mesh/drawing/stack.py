@@ -1,4 +1,4 @@
-"""The boxes of one panel, from far to near, and the shapes that draw them."""
+"""The boxes of one panel, and the shapes that draw them."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brick2mesh.drawing.canvas import HAIRLINE, INK, Color, Shapes
+from brick2mesh.drawing.ordering import Pieces, hidden_by, painting_order
 from brick2mesh.drawing.view import Mask, View
 from brick2mesh.drawing.visibility import FaceMap
 from brick2mesh.mesh.grid import Floats
@@ -22,6 +23,8 @@ _WASH = 0.62
 _LINES_PER_DRAWING = 430
 _LINES_PER_BRICK = 7
 """How many lines would cover the drawing, and at least a usual brick. Past a hairline they fade."""
+_PARTS = np.array([(0, 1, 2, 3), (0, 1, 1, 0), (1, 2, 2, 1), (2, 3, 3, 2), (3, 0, 0, 3)])
+"""The corners of a face, and then of each of its sides as a polygon with no width."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +32,7 @@ class Stack:
     """Boxes in a view. `bricks` says which brick of the model each is, and `colors` is (n, 4).
 
     `exposed`, (n, 3), leaves out faces that are known to be buried. `old` boxes are washed out.
+    Boxes that are `ordered` come from far to near. Others must be disjoint, and are sorted here.
     """
 
     view: View
@@ -38,18 +42,34 @@ class Stack:
     colors: Floats
     exposed: Mask
     old: Mask
+    ordered: bool = True
+
+    @cached_property
+    def pieces(self) -> Pieces:
+        if self.ordered:
+            return Pieces(np.arange(len(self.low)), self.low, self.high)
+        return painting_order(self.view, self.low, self.high)
+
+    def in_front_of(self, box: int) -> Mask:
+        """(n,): the boxes that cover a box wherever they overlap it on the page."""
+        return np.arange(len(self.low)) > box if self.ordered else self._hidden_by[box]
+
+    @cached_property
+    def _hidden_by(self) -> Mask:
+        return hidden_by(self.view, self.low, self.high)
 
     @cached_property
     def filled(self) -> FaceMap:
         """The faces that show, where a translucent box hides what is behind it."""
-        return FaceMap(self.view, self.low, self.high, self.exposed & (self.colors[:, 3:] > 0))
+        return self._face_map(self.colors[:, 3:] > 0)
 
     @cached_property
     def solid(self) -> FaceMap:
         """The faces of the opaque boxes that show, if only through a translucent one."""
-        if self._opaque.all():
-            return self.filled
-        return FaceMap(self.view, self.low, self.high, self.exposed & self._opaque)
+        return self.filled if self._opaque.all() else self._face_map(self._opaque)
+
+    def _face_map(self, boxes: Mask) -> FaceMap:
+        return FaceMap(self.view, self.low, self.high, self.pieces, self.exposed & boxes)
 
     @property
     def _opaque(self) -> Mask:
@@ -65,8 +85,8 @@ class Stack:
         """(n, 3): the faces that leave some trace in the picture."""
         return self.exposed & ((self.solid.areas > 0) | ~self._opaque)
 
-    def shapes(self, faces: Mask) -> Shapes:
-        """The polygons of some faces, (n, 3), box by box."""
+    def shapes(self, faces: Mask) -> tuple[Shapes, NDArray[np.intp]]:
+        """The polygons of some faces, (n, 3), and for each 3 times its box plus its axis."""
         view, colors = self.view, self.colors
         distinct, which = np.unique(colors, axis=0, return_inverse=True)
         shades = np.array([_deepest_shade(color) for color in distinct])[which.ravel()]
@@ -83,8 +103,44 @@ class Stack:
 
         for array in (fills, edges):
             array[self.old, :, :3] += (1 - array[self.old, :, :3]) * _WASH
-        corners = view.faces(self.low, self.high)
-        return Shapes(corners[faces], fills[faces], edges[faces], max(width, HAIRLINE))
+        width = max(width, HAIRLINE)
+        corners, numbers, is_filled, is_edged = self._polygons(faces, width / view.zoom)
+        fills, edges = fills.reshape(-1, 4)[numbers], edges.reshape(-1, 4)[numbers]
+        fills[~is_filled, 3] = edges[~is_edged, 3] = 0
+        return Shapes(view.project(corners), fills, edges, width), numbers
+
+    def _polygons(self, faces: Mask, margin: float) -> tuple[Floats, NDArray[np.intp], Mask, Mask]:
+        """Each polygon's corners in space, its face's number, and whether it is filled and edged.
+
+        A whole face is one polygon. A cut face is a fill, and a line for each side but the cut.
+        """
+        pieces = self._overlapping_pieces(margin)
+        rows, axes = np.nonzero(
+            faces[pieces.box] & pieces.outer_faces(self.view, self.low, self.high)
+        )
+        corners = self.view.near_faces(pieces.low, pieces.high)[rows, axes]
+        boxes = pieces.box[rows]
+        middles = (corners + np.roll(corners, -1, axis=1)) / 2
+        at_ends = (middles == self.low[boxes, None]) | (middles == self.high[boxes, None])
+        is_edge = at_ends.sum(axis=2) == 2
+        whole = is_edge.all(axis=1)
+        face, part = np.nonzero(np.column_stack((np.ones_like(whole), is_edge & ~whole[:, None])))
+        numbers = (3 * boxes + axes)[face]
+        return corners[face[:, None], _PARTS[part]], numbers, part == 0, whole[face] | (part > 0)
+
+    def _overlapping_pieces(self, margin: float) -> Pieces:
+        """Extend each opaque piece under the later pieces of its box, so that no seam shows.
+
+        A later piece then keeps a margin in mm from its cut, where another box's outline may lie.
+        """
+        box, low, high = self.pieces
+        whole_low, whole_high, opaque = self.low[box], self.high[box], self._opaque[box]
+        inset = np.minimum(margin, (high - low) / 2) * opaque
+        return Pieces(
+            box,
+            np.where(opaque & (self.view.eye < 0), whole_low, low + inset * (low > whole_low)),
+            np.where(opaque & (self.view.eye > 0), whole_high, high - inset * (high < whole_high)),
+        )
 
 
 def ink_on(color: Floats) -> Color:

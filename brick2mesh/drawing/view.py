@@ -74,10 +74,13 @@ class View:
         page: Floats = points @ self.matrix - self.extent @ np.minimum(self.matrix, 0)
         return page
 
+    def near_faces(self, low: Floats, high: Floats) -> Floats:
+        """(n, 3, 4, 3): the corners of each box's near faces across x, y and z."""
+        return boxes.vertices(low, high)[:, boxes.QUADS[2 * np.arange(3) + (self.eye > 0)]]
+
     def faces(self, low: Floats, high: Floats) -> Floats:
-        """(n, 3, 4, 2): each box's near faces across x, y and z."""
-        near = boxes.QUADS[2 * np.arange(3) + (self.eye > 0)]
-        return self.project(boxes.vertices(low, high)[:, near])
+        """(n, 3, 4, 2): those faces on the page."""
+        return self.project(self.near_faces(low, high))
 
     def face_areas(self, low: Floats, high: Floats) -> Floats:
         """(n, 3): the areas of those faces on the page."""

@@ -11,6 +11,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
+from brick2mesh.drawing.ordering import Pieces
 from brick2mesh.drawing.view import IN_PLANE, Mask, View
 from brick2mesh.mesh.grid import Floats
 
@@ -26,17 +27,19 @@ _BORDER = 2.2
 
 
 class FaceMap:
-    """Boxes as they are painted, each over those before it. `painted`, (n, 3), picks the faces."""
+    """Some `faces`, (n, 3), of boxes whose pieces are each painted over those before."""
 
-    def __init__(self, view: View, low: Floats, high: Floats, painted: Mask) -> None:
+    def __init__(self, view: View, low: Floats, high: Floats, pieces: Pieces, faces: Mask) -> None:
         self.view = replace(view, zoom=view.zoom * _PIXELS_PER_POINT)
         self.low, self.high = low, high
         width, height = self.view.size
         self.image = Image.new("I", (int(width) + 2, int(height) + 2), -1)
         """At each pixel, 3 times the box plus the axis of the face that shows there, or −1."""
-        pen, boxes = ImageDraw.Draw(self.image), np.flatnonzero(painted.any(axis=1))
-        outlines = self.view.faces(low[boxes], high[boxes])[painted[boxes]].reshape(-1, 8)
-        for face, outline in zip(np.flatnonzero(painted).tolist(), outlines.tolist(), strict=True):
+        painted = faces[pieces.box] & pieces.outer_faces(view, low, high)
+        pen, rows = ImageDraw.Draw(self.image), np.flatnonzero(painted.any(axis=1))
+        outlines = self.view.faces(pieces.low[rows], pieces.high[rows])[painted[rows]]
+        numbers = (3 * pieces.box[:, None] + np.arange(3))[painted]
+        for face, outline in zip(numbers.tolist(), outlines.reshape(-1, 8).tolist(), strict=True):
             pen.polygon(outline, face)
 
     @cached_property

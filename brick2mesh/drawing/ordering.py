@@ -1,0 +1,83 @@
+"""Order any disjoint boxes for the painter's algorithm, cutting some where no order is right.
+
+Three boxes may each hide part of the next. Once one of them is cut in two, its far piece can be
+painted before the other two and its near piece after them.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from brick2mesh.drawing.view import Mask, View
+from brick2mesh.mesh.grid import Floats
+
+_SLACK = 1e-9
+"""Boxes shrink by this share of the whole, so that those which only touch hide nothing."""
+
+
+class Pieces(NamedTuple):
+    """Parts of boxes, in the order painted. `box`, (m,), says which box each is a part of."""
+
+    box: NDArray[np.intp]
+    low: Floats
+    high: Floats
+
+    def take(self, rows: Mask | NDArray[np.intp]) -> "Pieces":
+        return Pieces(self.box[rows], self.low[rows], self.high[rows])
+
+    def outer_faces(self, view: View, low: Floats, high: Floats) -> Mask:
+        """(m, 3): the near faces that lie on those of the whole boxes, and so are not cuts."""
+        outer = np.where(view.eye > 0, self.high == high[self.box], self.low == low[self.box])
+        return np.asarray(outer)
+
+
+def hidden_by(view: View, low: Floats, high: Floats) -> Mask:
+    """(n, n): whether box i, moved toward the eye, would run into box j."""
+    slack = view.extent.max() * _SLACK
+    enter, leave = np.zeros((len(low), len(low))), np.inf
+    for least, most, speed in zip(low.T + slack, high.T - slack, view.eye, strict=True):
+        with np.errstate(divide="ignore"):
+            times = (least - most[:, None]) / speed, (most - least[:, None]) / speed
+        enter, leave = np.maximum(enter, np.minimum(*times)), np.minimum(leave, np.maximum(*times))
+    return np.asarray((enter < leave) & ~np.eye(len(low), dtype=bool))
+
+
+def painting_order(view: View, low: Floats, high: Floats) -> Pieces:
+    """Sort boxes topologically, so that each comes after all that it hides.
+
+    A box is cut only along a face of another, so the cutting comes to an end.
+    """
+    waiting, done = Pieces(np.arange(len(low)), low, high), []
+    while True:
+        hidden, left = hidden_by(view, waiting.low, waiting.high), np.ones(len(waiting.box), bool)
+        while (ready := left & ~hidden[left].any(axis=0)).any():
+            done.append(waiting.take(ready))
+            left &= ~ready
+        if not left.any():
+            return Pieces(*map(np.concatenate, zip(*done, strict=True)))
+        waiting = _cut_cycle(view, waiting.take(left), _cycle(hidden[left][:, left]))
+
+
+def _cycle(hidden: Mask) -> list[int]:
+    """Boxes of which each hides the next, and the last the first. Every box must hide some box."""
+    path = [0]
+    while path[-1] not in path[:-1]:
+        behind = hidden[:, path[-1]]
+        closing = [box for box in path if behind[box]]
+        path.append(closing[-1] if closing else int(behind.argmax()))
+    return path[path.index(path[-1]) : -1]
+
+
+def _cut_cycle(view: View, pieces: Pieces, cycle: list[int]) -> Pieces:
+    """Cut off the part of a box that reaches nearer to the eye than a box that hides it.
+
+    There is always such a part, or else all the boxes of the cycle would share their near corner.
+    """
+    near = np.where(view.eye > 0, pieces.high, pieces.low)[cycle]
+    hiders = np.roll(near, 1, axis=0)
+    beyond = (near - hiders) * np.sign(view.eye)
+    turn, axis = divmod(int(beyond.argmax()), 3)
+    box, low, high = pieces.take(np.append(np.arange(len(pieces.box)), cycle[turn]))
+    high[cycle[turn], axis] = low[-1, axis] = hiders[turn, axis]
+    return Pieces(box, low, high)
