@@ -193,8 +193,13 @@ def _goes_back(scale: Scale, run: Run, axis: int) -> bool:
 
 
 def _runs_along(scale: Scale, section: int, axis: int, corner: Floats) -> list[Run]:
-    """The cut that shows on an edge of the box: that of the layer and the row which lie there."""
+    """The cut that shows on an edge of the box: that of the bricks which lie there."""
     blocks = [block for block in scale.layout.blocks if block.section == section]
+    if not scale.layout.is_grid:
+        for other in {0, 1, 2} - {axis}:
+            end = scale.layout.size[other] if corner[other] else 0
+            blocks = [b for b in blocks if end in (b.runs[other].start, b.runs[other].end)]
+        return [block.runs[axis] for block in blocks]
     for outer in range(2, axis, -1):
         place = blocks[-1 if corner[outer] else 0].runs[outer].place
         blocks = [block for block in blocks if block.runs[outer].place == place]

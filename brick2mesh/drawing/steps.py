@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brick2mesh.mesh import grid
+from brick2mesh.mesh.grid import Floats, Indices
 from brick2mesh.mesh.model import Model
 
 
@@ -20,7 +21,7 @@ class Step(NamedTuple):
 def steps(model: Model, most: int) -> list[Step]:
     """The finest division into at most `most` steps, though no step spans two sections."""
     section = grid.sections(model.layout, model.block)
-    keys = np.column_stack((section, model.place[:, ::-1]))
+    keys = np.column_stack((section, _positions(model)[:, ::-1]))
     changes = np.vstack(([True] * 4, keys[1:] != keys[:-1]))
     sections, *divisions = (np.flatnonzero(changes[:, :n].any(axis=1)) for n in range(1, 5))
     # Of bricks, rows and layers, those that divide a section at all.
@@ -31,6 +32,14 @@ def steps(model: Model, most: int) -> list[Step]:
         Step(int(section[start]), range(start, stop), _caption(start, stop))
         for start, stop in pairwise(bounds)
     ]
+
+
+def _positions(model: Model) -> Indices | Floats:
+    """(n, 3): where each brick is. Without layers, bricks that start at one height count as one."""
+    if model.layout.is_grid:
+        return model.place
+    starts = [[run.start for run in block.runs] for block in model.layout.blocks]
+    return np.array(starts, float)[model.block]
 
 
 def _caption(start: int, stop: int) -> str:
