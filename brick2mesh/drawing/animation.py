@@ -90,16 +90,21 @@ def _panel_marks(sheet: Sheet) -> Iterator[_Timed]:
 
 
 def _brick_marks(sheet: Sheet, panel: Panel, stack: Stack) -> Iterator[_Timed]:
-    """The walls, until the box is full, and each brick's faces from when it is placed."""
+    """The walls, until the box is full, and each brick's faces from when it is placed.
+
+    The inner faces of missing bricks go with the walls, since the still picture leaves them out.
+    """
     filled = panel.bricks.stop if sheet.painter.is_whole(panel) else _NEVER
     for wall in sheet.painter.walls(stack.view).marks:
         yield _Timed(wall, 0, filled)
     shapes, faces = stack.shapes(stack.exposed)
-    buried, bricks = _burials(sheet, panel), stack.bricks[faces // 3]
-    starts = np.flatnonzero(np.diff(faces // 3, prepend=-1)).tolist()
-    for start, stop in pairwise([*starts, len(faces)]):
-        own, brick = shapes.part(slice(start, stop)), int(bricks[start])
-        yield _Timed(own, brick + 1, buried=buried.get(brick, _NEVER))
+    inner = stack.missing[:, None] & ~sheet.painter.stack(stack.view, panel).exposed
+    times = np.column_stack((stack.bricks[faces // 3], np.where(inner.flat[faces], filled, _NEVER)))
+    starts = np.flatnonzero(np.diff(times, axis=0, prepend=-1).any(axis=1)).tolist()
+    buried = _burials(sheet, panel)
+    for first, last in pairwise([*starts, len(faces)]):
+        brick, stop = times[first].tolist()
+        yield _Timed(shapes.part(slice(first, last)), brick + 1, stop, buried.get(brick, _NEVER))
 
 
 def _burials(sheet: Sheet, panel: Panel) -> dict[int, int]:

@@ -83,8 +83,14 @@ def visible_spots(stack: Stack, texts: Sequence[Sequence[Line]], sizes: LabelSiz
         return {}
     roomy = stack.filled.areas >= _NARROWEST * sizes.least**2
     boxes, axes = np.nonzero(roomy & wanted[:, None])
-    faces = zip(boxes.tolist(), axes.tolist(), stack.filled.uncovered(boxes, axes), strict=True)
-    return _spots(stack, faces, texts, sizes)
+    clear = stack.filled.uncovered(boxes, axes)
+    spots = _spots(stack, zip(boxes.tolist(), axes.tolist(), clear, strict=True), texts, sizes)
+    if (ghosts := stack.missing[boxes]).any():
+        # Where there is room, a missing brick's label keeps off the lines that show through it.
+        boxes, axes = boxes[ghosts], axes[ghosts]
+        clear = clear[ghosts] & stack.solid.uncrossed(boxes, axes)
+        spots |= _spots(stack, zip(boxes.tolist(), axes.tolist(), clear, strict=True), texts, sizes)
+    return spots
 
 
 def whole_spots(stack: Stack, texts: Sequence[Sequence[Line]], sizes: LabelSizes) -> Spots:

@@ -47,7 +47,7 @@ def _entry_line(model: Model, entry: Entry) -> Line:
         entry.term and f"{entry.term}, ",
         expression(entry.formula, sign) if entry.formula else f"class {entry.block.klass[0]}",
         " (stretched)" if model.layout.subject.stretched else "",
-        f": {counted(count, 'brick')}",
+        f": {counted(count, 'missing brick' if entry.missing else 'brick')}",
         f", {PRETTY.number(entry.weight)} with repeats" if entry.weight != count else "",
     )
 

@@ -21,6 +21,10 @@ from brick2mesh.notation.lines import Line, line
 
 _WALL = (0.965, 0.973, 0.98, 1)
 _GHOST_OPACITY = 0.22
+_MISSING_OPACITY = 0.62
+"""Enough to make a dark brick behind a missing one pale, so that a black label can be read."""
+_GLIMPSE = 0.2
+"""A step's new brick must show this share of a face, or the old ones in front are left unfilled."""
 _USUAL_SIZES = LabelSizes()
 
 
@@ -45,6 +49,8 @@ class Painter:
         offset = np.outer(self.section, [float(scale.pitch * scale.unit), 0, 0])
         self.low, self.high = (ends[model.span] - offset for ends in model.exact)
         self.colors = np.array([swatch.rgba for swatch in model.swatches])[model.color]
+        self.missing = np.array([swatch.missing for swatch in model.swatches])[model.color]
+        self.colors[self.missing, 3] = _MISSING_OPACITY
         self.box = np.array([float(side) for side in scale.size])
         usual = FLAT if model.layout.subject.dimension < 3 else SOLID
         extent = np.array([float(length * scale.unit) for length in scale.extent])
@@ -114,20 +120,40 @@ class Painter:
 
     def stack(self, view: View, panel: Panel, buried: bool = False) -> Stack:
         """A panel's boxes. The faces inside a finished box are left out, unless `buried`."""
+        stack = self._boxes(view, panel, buried)
+        if stack.ordered or not stack.old.any():
+            return stack
+        # Without layers, a new brick may go down behind a taller one.
+        hidden = np.flatnonzero(~stack.old & (stack.shares < _GLIMPSE)).tolist()
+        if not hidden:
+            return stack
+        in_the_way = stack.old & np.any([stack.in_front_of(box) for box in hidden], axis=0)
+        stack = self._boxes(view, panel, buried=True)
+        stack.colors[in_the_way, 3], stack.old[in_the_way] = 0, False
+        return stack
+
+    def _boxes(self, view: View, panel: Panel, buried: bool) -> Stack:
         scale, (_, bricks, fresh) = self.model.scale, panel
         order = bricks.start + view.far_to_near(self.model.place[bricks.start : bricks.stop])
         solid = np.ones(len(order), bool)
         if scale.layout.overlaps and not scale.explode:
             order, solid = self._with_ghosts(view, order)
         low, high, colors = self.low[order], self.high[order], self.colors[order]
-        exposed = np.tile(view.eye != 0, (len(order), 1))
+        exposed, missing = np.tile(view.eye != 0, (len(order), 1)), self.missing[order]
         if not scale.explode:
             high[solid] = np.minimum(high[solid], self.box)
             colors[~solid, 3] = np.where(colors[~solid, 3] < 1, _GHOST_OPACITY, 0)
             if self.is_whole(panel) and not (scale.gap or buried):
-                depth = np.where(view.eye > 0, self.box - high, low)
-                exposed[solid] &= depth[solid] < self.box.max() * 1e-9
-        return Stack(view, order, low, high, colors, exposed, order < fresh, scale.layout.is_grid)
+                exposed[solid] &= self._unburied(view, low, high, missing)[solid]
+        old, is_grid = order < fresh, scale.layout.is_grid
+        return Stack(view, order, low, high, colors, exposed, old, missing, is_grid)
+
+    def _unburied(self, view: View, low: Floats, high: Floats, missing: Mask) -> Mask:
+        """(n, 3): faces on the outside of a finished box, or that a missing brick may lay bare."""
+        near, far = np.where(view.eye > 0, (high, low), (low, high))
+        outside = np.where(view.eye > 0, self.box - high, low) < self.box.max() * 1e-9
+        bare = np.column_stack([np.isin(near[:, axis], far[missing, axis]) for axis in range(3)])
+        return np.asarray(outside | bare & ~missing[:, None])
 
     def _with_ghosts(self, view: View, order: NDArray[np.intp]) -> tuple[NDArray[np.intp], Mask]:
         """The bricks to draw of a folded model, and which of them are solid.
@@ -148,7 +174,9 @@ def lone_box(
     """One box that fills a view, with the first of some labels that fits."""
     colors: Floats = np.array([color], float)
     low, high, exposed = np.zeros((1, 3)), view.extent[None], view.eye[None] != 0
-    stack = Stack(view, np.arange(1), low, high, colors, exposed, np.zeros(1, bool))
+    stack = Stack(
+        view, np.arange(1), low, high, colors, exposed, np.zeros(1, bool), np.zeros(1, bool)
+    )
     canvas, spots = Canvas(*view.size), visible_spots(stack, [texts], sizes)
     canvas.add(stack.shapes(exposed)[0])
     canvas.add(*best_labels(spots, [0], class_sizes([spots], [0], sizes)).values())

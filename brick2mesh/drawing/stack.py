@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from brick2mesh.drawing.canvas import HAIRLINE, INK, Color, Shapes
 from brick2mesh.drawing.ordering import Pieces, hidden_by, painting_order
+from brick2mesh.drawing.polygons import face_polygons
 from brick2mesh.drawing.view import Mask, View
 from brick2mesh.drawing.visibility import FaceMap
 from brick2mesh.mesh.grid import Floats
@@ -19,20 +20,21 @@ _PALE_EDGE: Color = (0.75, 0.77, 0.8, 1)
 _DARKEST_FOR_BLACK = 0.179
 """By WCAG's measure, black has a contrast of 4.5 above this luminance, and white below it."""
 _DEEPEST_SHADES = [percent / 100 for percent in range(30, -1, -1)]
+_MISSING_SHADE = 0.35
+"""A missing brick gets this share of the usual shading, so that it stays pale."""
 _WASH = 0.62
 _LINES_PER_DRAWING = 430
 _LINES_PER_BRICK = 7
 """How many lines would cover the drawing, and at least a usual brick. Past a hairline they fade."""
-_PARTS = np.array([(0, 1, 2, 3), (0, 1, 1, 0), (1, 2, 2, 1), (2, 3, 3, 2), (3, 0, 0, 3)])
-"""The corners of a face, and then of each of its sides as a polygon with no width."""
 
 
 @dataclass(frozen=True, eq=False)
 class Stack:
     """Boxes in a view. `bricks` says which brick of the model each is, and `colors` is (n, 4).
 
-    `exposed`, (n, 3), leaves out faces that are known to be buried. `old` boxes are washed out.
-    Boxes that are `ordered` come from far to near. Others must be disjoint, and are sorted here.
+    `exposed`, (n, 3), leaves out faces that are known to be buried. `old` boxes are washed out,
+    and `missing` ones have a dashed outline. Boxes that are `ordered` come from far to near.
+    Others must be disjoint, and are sorted here.
     """
 
     view: View
@@ -42,6 +44,7 @@ class Stack:
     colors: Floats
     exposed: Mask
     old: Mask
+    missing: Mask
     ordered: bool = True
 
     @cached_property
@@ -90,12 +93,13 @@ class Stack:
         view, colors = self.view, self.colors
         distinct, which = np.unique(colors, axis=0, return_inverse=True)
         shades = np.array([_deepest_shade(color) for color in distinct])[which.ravel()]
+        shades[self.missing] *= _MISSING_SHADE
         fills = colors[:, None].repeat(3, axis=1)
         fills[..., :3] *= 1 - np.outer(shades, view.shadow)[..., None]
 
         dark = (colors[:, :3].max(axis=1) < 0.3) & (colors[:, 3] == 1)
         edges = np.where(dark[:, None], _PALE_EDGE, INK)[:, None].repeat(3, axis=1)
-        edges[colors[:, 3] < 1, :, 3] = 0.45
+        edges[(colors[:, 3] < 1) & ~self.missing, :, 3] = 0.45
         spacing = np.median((self.high - self.low)[:, np.abs(view.eye) < 1].min(axis=1))
         usual = max(HAIRLINE, max(view.size) / _LINES_PER_DRAWING)
         width = min(usual, float(spacing) * view.zoom / _LINES_PER_BRICK)
@@ -104,29 +108,11 @@ class Stack:
         for array in (fills, edges):
             array[self.old, :, :3] += (1 - array[self.old, :, :3]) * _WASH
         width = max(width, HAIRLINE)
-        corners, numbers, is_filled, is_edged = self._polygons(faces, width / view.zoom)
-        fills, edges = fills.reshape(-1, 4)[numbers], edges.reshape(-1, 4)[numbers]
-        fills[~is_filled, 3] = edges[~is_edged, 3] = 0
-        return Shapes(view.project(corners), fills, edges, width), numbers
-
-    def _polygons(self, faces: Mask, margin: float) -> tuple[Floats, NDArray[np.intp], Mask, Mask]:
-        """Each polygon's corners in space, its face's number, and whether it is filled and edged.
-
-        A whole face is one polygon. A cut face is a fill, and a line for each side but the cut.
-        """
-        pieces = self._overlapping_pieces(margin)
-        rows, axes = np.nonzero(
-            faces[pieces.box] & pieces.outer_faces(self.view, self.low, self.high)
-        )
-        corners = self.view.near_faces(pieces.low, pieces.high)[rows, axes]
-        boxes = pieces.box[rows]
-        middles = (corners + np.roll(corners, -1, axis=1)) / 2
-        at_ends = (middles == self.low[boxes, None]) | (middles == self.high[boxes, None])
-        is_edge = at_ends.sum(axis=2) == 2
-        whole = is_edge.all(axis=1)
-        face, part = np.nonzero(np.column_stack((np.ones_like(whole), is_edge & ~whole[:, None])))
-        numbers = (3 * boxes + axes)[face]
-        return corners[face[:, None], _PARTS[part]], numbers, part == 0, whole[face] | (part > 0)
+        pieces = self._overlapping_pieces(width / view.zoom)
+        drawn = face_polygons(view, self.low, self.high, pieces, faces, self.missing)
+        fills, edges = fills.reshape(-1, 4)[drawn.face], edges.reshape(-1, 4)[drawn.face]
+        fills[~drawn.filled, 3] = edges[~drawn.edged, 3] = 0
+        return Shapes(drawn.corners, fills, edges, width), drawn.face
 
     def _overlapping_pieces(self, margin: float) -> Pieces:
         """Extend each opaque piece under the later pieces of its box, so that no seam shows.

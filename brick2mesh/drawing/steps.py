@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from brick2mesh.drawing.view import Mask
 from brick2mesh.mesh import grid
 from brick2mesh.mesh.grid import Floats, Indices
 from brick2mesh.mesh.model import Model
@@ -28,8 +29,9 @@ def steps(model: Model, most: int) -> list[Step]:
     useful = [starts for starts in divisions[::-1] if len(starts) > len(sections)] or [sections]
     starts = next((starts for starts in useful if len(starts) <= most), useful[-1])
     bounds = [*np.union1d(starts[:: -(-len(starts) // most)], sections).tolist(), len(model)]
+    missing = np.array([not block.sign for block in model.layout.blocks])[model.block]
     return [
-        Step(int(section[start]), range(start, stop), _caption(start, stop))
+        Step(int(section[start]), range(start, stop), _caption(start, stop, missing))
         for start, stop in pairwise(bounds)
     ]
 
@@ -42,7 +44,8 @@ def _positions(model: Model) -> Indices | Floats:
     return np.array(starts, float)[model.block]
 
 
-def _caption(start: int, stop: int) -> str:
-    if stop - start == 1:
-        return f"brick {stop:,}"
-    return f"bricks {start + 1:,} to {stop:,}"
+def _caption(start: int, stop: int, missing: Mask) -> str:
+    text = f"brick {stop:,}" if stop - start == 1 else f"bricks {start + 1:,} to {stop:,}"
+    if count := int(missing[start:stop].sum()):
+        text += " (missing)" if count == stop - start else f" ({count:,} missing)"
+    return text

@@ -58,6 +58,15 @@ class FaceMap:
 
     def uncovered(self, boxes: NDArray[np.intp], axes: NDArray[np.intp]) -> Mask:
         """(m, CELLS, CELLS), along `IN_PLANE`: the cells of some faces that nothing covers."""
+        found = self._samples(boxes, axes)
+        return np.asarray((found == (3 * boxes + axes).reshape(-1, 1, 1, 1, 1)).all(axis=(3, 4)))
+
+    def uncrossed(self, boxes: NDArray[np.intp], axes: NDArray[np.intp]) -> Mask:
+        """The same for the cells that no outline crosses. The faces need not have been painted."""
+        return np.asarray(np.ptp(self._samples(boxes, axes), axis=(3, 4)) == 0)
+
+    def _samples(self, boxes: NDArray[np.intp], axes: NDArray[np.intp]) -> NDArray[np.int32]:
+        """(m, CELLS, CELLS, k, k): what shows at some points of each cell of some faces."""
         low, high, rows = self.low[boxes], self.high[boxes], np.arange(len(boxes))
         starts = self.view.face_starts(low, high)[rows, axes]
         sides = ((high - low)[:, :, None] * self.view.matrix)[rows[:, None], IN_PLANE[axes]]
@@ -67,6 +76,5 @@ class FaceMap:
         steps = shares[..., None] * sides[:, :, None]
         points = (starts[:, None, None] + steps[:, 0, :, None] + steps[:, 1, None, :]).astype(int)
         found = np.asarray(self.image)[points[..., 1], points[..., 0]]
-        own = found == (3 * boxes + axes)[:, None, None]
-        cells = sliding_window_view(own, (_SAMPLES + 1, _SAMPLES + 1), axis=(1, 2))
-        return np.asarray(cells[:, ::_SAMPLES, ::_SAMPLES].all(axis=(3, 4)))
+        cells = sliding_window_view(found, (_SAMPLES + 1, _SAMPLES + 1), axis=(1, 2))
+        return cells[:, ::_SAMPLES, ::_SAMPLES]
