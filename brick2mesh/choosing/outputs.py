@@ -32,7 +32,7 @@ def format_choices(request: Request, row: Format, scale: Scale) -> Choice:
             options.view,
             may_spread="explode" not in named,
             stepwise=options.split or (options.steps and "steps" in row.options),
-            every_brick=options.auto,
+            every_brick=options.auto or scale.layout.subject.basis.name == "given",
             textbook=options.textbook,
         )
     return Choice(chosen, notes=notes)

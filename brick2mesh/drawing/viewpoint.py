@@ -59,7 +59,11 @@ def choose_viewpoint(
     if may_spread and every_brick and (layout.subject.dimension >= 3 or layout.overlaps):
         # Bricks that overlap are always parted, and a crowd is not searched.
         enough = _SPREADS if layout.overlaps else spreads
-        for view, spread in () if crowded else product(views, enough):
+        trials = [] if crowded else list(product(views, enough))
+        if layout.missing:
+            # From the side of the missing bricks, all the others may show without spreading.
+            trials.sort(key=lambda trial: trial[1] != _UNSPREAD)
+        for view, spread in trials:
             if _shows_every_brick(Painter(model(spread, None), view)):
                 return _as_options(view, spread, angles)
         spreads = spreads[spreads.index(_PARTING) :]
