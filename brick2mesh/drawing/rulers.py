@@ -6,6 +6,7 @@ model has no whole sides, and an unfolded one has a brace where the others have 
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice, product
 from math import copysign
 from typing import NamedTuple
@@ -61,7 +62,10 @@ def _rulers(view: View, scale: Scale, section: int, size: float) -> Canvas:
         if np.hypot(*view.matrix[axis]) * view.extent[axis] < _SHORTEST * size:
             continue
         ruler = _Ruler(canvas, view, scale, axis, size)
-        runs = _runs_along(scale, section, axis, ruler.corner)
+        if layout.is_grid:
+            runs = _runs_along(scale, section, axis, ruler.corner)
+        else:
+            runs = _runs_on_edge(view, scale, axis, ruler.corner)
         for backward in (False, True):
             ruler.add_edges([run for run in runs if _goes_back(scale, run, axis) == backward])
         # The paper's listing stretches a projection, and its sides are then not the factors.
@@ -193,14 +197,27 @@ def _goes_back(scale: Scale, run: Run, axis: int) -> bool:
 
 
 def _runs_along(scale: Scale, section: int, axis: int, corner: Floats) -> list[Run]:
-    """The cut that shows on an edge of the box: that of the bricks which lie there."""
+    """The cut that shows on an edge of the box: that of the layer and the row which lie there."""
     blocks = [block for block in scale.layout.blocks if block.section == section]
-    if not scale.layout.is_grid:
-        for other in {0, 1, 2} - {axis}:
-            end = scale.layout.size[other] if corner[other] else 0
-            blocks = [b for b in blocks if end in (b.runs[other].start, b.runs[other].end)]
-        return [block.runs[axis] for block in blocks]
     for outer in range(2, axis, -1):
         place = blocks[-1 if corner[outer] else 0].runs[outer].place
         blocks = [block for block in blocks if block.runs[outer].place == place]
     return list({block.runs[axis].place: block.runs[axis] for block in blocks}.values())
+
+
+def _runs_on_edge(view: View, scale: Scale, axis: int, corner: Floats) -> list[Run]:
+    """The same without layers and rows: the runs of the bricks that touch the edge.
+
+    Spreading moves some of them off it. They would then seem out of line with their marks, and so
+    get none, unless the view is square on.
+    """
+    if np.count_nonzero(view.eye) == 1:
+        scale = replace(scale, explode=0)
+
+    def touches(run: Run, other: int) -> bool:
+        low = scale.progression(run, other)[0]
+        return low + run.step == scale.extent[other] if corner[other] else low == 0
+
+    others = {0, 1, 2} - {axis}
+    cuts = (block.runs for block in scale.layout.blocks)
+    return [runs[axis] for runs in cuts if all(touches(runs[other], other) for other in others)]

@@ -222,6 +222,16 @@ def test_a_ruler_names_the_bricks_on_its_edge(layout, angles, words):
     assert [mark.text.reading for mark in marks_of(rulers, Writing)] == words.split()
 
 
+@pytest.mark.parametrize(
+    ("layout", "words"), [(flat_pinwheel(), "a b a b"), (solid_pinwheel(), "x+y x+y")]
+)
+def test_a_brick_that_is_spread_off_an_edge_keeps_its_mark_only_in_a_flat_view(layout, words):
+    model = make_model(layout, 1)
+    view = Painter(model).view.within(400, 400)
+    rulers = with_rulers(Canvas(*view.size), view, model.scale, 0, 12)
+    assert [mark.text.reading for mark in marks_of(rulers, Writing)] == words.split()
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_a_flat_ruler_has_its_ticks_where_the_bricks_at_its_edge_end(seed):
     model = make_model(random_cuboids(seed))
