@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -28,7 +29,7 @@ from brick2mesh.mesh.scale import Scale
 from brick2mesh.mesh.settings import ColorSettings
 from tests.cuboids import cube_without_corner, flat_pinwheel, solid_pinwheel
 from tests.drawing.looking import cast
-from tests.support import model_of, request_of
+from tests.support import model_of, request_of, run
 
 VIEWS = [(57, 25), (237, -25), (303, 25), (123, 60), (45, 35), (90, 30)]
 
@@ -303,3 +304,13 @@ def test_given_bricks_are_spread_just_where_one_is_hidden(layout, spread):
     view = Painter(model).view
     points = np.random.default_rng(0).random((2000, 2)) * view.size
     assert set(cast(view, model.low, model.high, points) // 3) >= set(range(len(model)))
+
+
+@pytest.mark.parametrize(
+    ("identity", "spread"), [("(n+2)^3=n^3+6(n+1)^2+2", True), ("(n+1)^3-n^3=3n(n+1)+1", False)]
+)
+def test_a_strict_command_turns_to_the_missing_brick_before_it_spreads(identity, spread):
+    line = f"export {identity} --basis given"
+    assert "shows no brick" not in run(f"{line} -o chosen.svg").stderr
+    run(f"{line} --explode 0 -o whole.svg")
+    assert (Path("chosen.svg").read_bytes() != Path("whole.svg").read_bytes()) == spread
