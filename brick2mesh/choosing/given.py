@@ -104,6 +104,7 @@ def puzzle_values(
             round(min(*ratios, _DISTINCT, _DISTINCT) * min(thinnest / longest, _AMPLE_SHARE), 2),
             sum(value.denominator == 1 for value in values.values()),
             -longest,
+            -sum(point),
             *point,
         )
 
