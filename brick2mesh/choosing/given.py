@@ -43,13 +43,11 @@ def suits(request: Request) -> bool:
             return False
         if isinstance(solution, Construction) and not any(kind.missing for kind in puzzle.bricks):
             is_own = request.reading.recipe == solution.recipe._replace(order=None, unfold=False)
-            is_same = is_own and normal_form(solution.tree.sides) == normal_form(_product(request))
+            # The box may be the negative of the product, which the basis shows with red bricks.
+            boxes = solution.tree.sides, Product(request.polynomial.factors)
+            is_same = is_own and len({normal_form(box)[0] for box in boxes}) == 1
             return not (is_same and has_words(solution.tree, puzzle.bricks))
     return True
-
-
-def _product(request: Request) -> Product:
-    return Product(request.polynomial.factors, request.polynomial.scale)
 
 
 def choose(request: Request) -> Choice:

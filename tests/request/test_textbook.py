@@ -45,7 +45,7 @@ FACTORS = st.tuples(NUMBERS, st.sampled_from(["x", "y"]), NUMBERS, st.sampled_fr
         ("-x^2", "power"),
         ("t^2 = t(t-1) + t", "falling"),
         ("(x+12)(x-11) = x^2+x-132", "power"),
-        ("(5-x)(5+x) = 25-x^2", "parts"),
+        ("(5-x)(5+x) = 25-x^2", "given"),
         ("-3(x+2) = -3x-6", "power"),
     ],
 )

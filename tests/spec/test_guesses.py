@@ -85,8 +85,8 @@ UNREMARKED = {
     "1500*y": ["1.5e+3y"],
 }
 REFUSED = {
-    "y = y(y+1)": "the identity is false",
-    "c(y) = cy^2": "the identity is false",
+    "y = y(y+1)": "its sides differ by",
+    "c(y) = cy^2": "its sides differ by",
     "y(y-2) : y": "holds no formula",
     "12ab: 4b": "holds no formula",
     "sum(c(j), j=1..m)": "indexed variable",

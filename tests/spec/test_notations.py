@@ -106,13 +106,13 @@ def test_a_negative_identity_gives_its_basis_too(text, basis):
 
 @pytest.mark.parametrize("text", ["(a+b)^2 = (a-b)^2 + 4ab", r"\sum_{k=1}^n 2k = n(n+1)"])
 def test_an_identity_in_no_basis_of_ours_gets_a_note(text):
-    assert "not an expansion in a basis" in run(["info", text]).stderr
+    assert "cut the box another way" in run(["info", text]).stderr
 
 
 def test_an_identity_that_subtracts_is_kept_unless_the_choice_is_ours():
     text = "(x-1)^2 = x^2 - 2x + 1"
     assert "in the power basis" in run(["bricks", text], 3).stderr
-    assert "add --basis power --unfold" in run(["bricks", text, "--auto"]).stderr
+    assert "--basis given" in run(["bricks", text, "--auto"]).stderr
 
 
 @pytest.mark.parametrize(

@@ -58,6 +58,12 @@ class Claim(NamedTuple):
     pasted: tuple[Expression, ...]
 
     @property
+    def readings(self) -> list[tuple[tuple[Kind, ...], tuple[Kind, ...]]]:
+        """Each way to take one side as the box and the other as its bricks."""
+        both = [(self.left, self.right), (self.right, self.left)]
+        return [(box, bricks) for box, bricks in both if len(bricks) > 1 or len(box) == 1]
+
+    @property
     def variables(self) -> tuple[str, ...]:
         edges = (edge for kind in (*self.left, *self.right) for edge in kind.edges)
         return tuple(dict.fromkeys(name for edge in edges for name in edge.variables))

@@ -123,15 +123,15 @@ def _totals(terms: Iterable[tuple[Number, Product]]) -> dict[tuple[Factors, bool
 
 def shows_claim(claims: Sequence[Claim], tree: Tree) -> bool:
     """Whether one side of an identity is the expansion that a tree gives."""
-    return any(has_terms(tree, side) for claim in claims for side in claim[:2])
+    return any(has_terms(tree, bricks) for claim in claims for _, bricks in claim.readings)
 
 
 def pasted_heading(claims: Sequence[Claim], construction: Construction) -> tuple[Expression, ...]:
     """The sides as pasted, if one is the box and another has the formulas of its bricks."""
     tree = construction.tree
-    for left, right, pasted in claims:
-        for box, bricks in ((left, right), (right, left)):
+    for claim in claims:
+        for box, bricks in claim.readings:
             is_product = len(box) == 1 or not construction.polynomial.expanded
             if is_product and has_terms(tree, bricks) and has_words(tree, bricks):
-                return pasted
+                return claim.pasted
     return ()

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import chain
 from math import prod
 
 from brick2mesh.core.bases import GIVEN, Recipe
@@ -35,7 +36,8 @@ def box_side(expander: Expander, sides: Sequence[Node]) -> Node:
 def check_identity(expander: Expander, sides: Sequence[Node]) -> None:
     """Raise an error unless all the sides are the same polynomial.
 
-    Sides of different degrees are taken for an equation to solve, and others for a slip.
+    In one variable, sides of different degrees are taken for an equation to solve. Any other
+    difference is taken for a slip.
     """
     first, *others = map(expander.expand, sides)
     for side, terms in zip(sides[1:], others, strict=True):
@@ -47,7 +49,7 @@ def check_identity(expander: Expander, sides: Sequence[Node]) -> None:
         if not side.variables:
             fixes.append(Fix("Move everything to one side", {"spec": _text(difference, TYPED)}))
         fault = f"its sides differ by {shortened(_text(difference, PRETTY))}"
-        if degree(first) == degree(terms):
+        if degree(first) == degree(terms) or len(set(chain(*difference))) > 1:
             remedy = "Check the signs and the exponents."
             raise FalseIdentityError(f"the identity is false: {fault}", remedy, fixes)
         raise FalseIdentityError(
