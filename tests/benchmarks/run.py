@@ -92,6 +92,25 @@ def choosing():
         yield compare(f"`{spec}` to {kind.upper()}", short, "Pinned", [*TOOL, *pinned], 1.5)
 
 
+def identities():
+    """Each pasted identity against the binomial cube, both in the short form."""
+    for spec in [
+        "(a+b)^2 = (a-b)^2 + 4ab",
+        "(x+y)^3 = x^3 + y^3 + 3xy(x+y)",
+        "a^2 - b^2 = (a+b)(a-b)",
+        "a^3 - b^3 = (a-b)(a^2+ab+b^2)",
+        "(n+1)^3 - n^3 = 3n(n+1) + 1",
+        "C(m+n,2) = C(m,2) + C(n,2) + mn",
+        "(n+2)^3 = n^3 + 6(n+1)^2 + 2",
+        "x^2 + 6x = (x+3)^2 - 9",
+        "x^2 - 6x = (x-3)^2 - 9",
+        "x^2 + ax = (x+a/2)^2 - a^2/4",
+    ]:
+        for kind in ("stl", "glb", "png"):
+            ours, cube = ([*TOOL, text, "-o", f"out.{kind}"] for text in (spec, "(a+b)^3"))
+            yield compare(f"`{spec}` to {kind.upper()}", ours, "`(a+b)^3`", cube, 1.3)
+
+
 def refusals():
     """The costliest known of each kind. None may take 2 s or 200 MB."""
     letters = "+".join("abcdefghijklmnopqrstuvwxyz")
@@ -118,6 +137,8 @@ def refusals():
         "export x^256",
         "export (x+2)^256 --textbook --max-bricks 1",
         "export x^30 --section 9 --finish formulas",
+        "export (10x)^3=125(x)(2x)(4x) --basis given",
+        "export (a+b)^2+(a-b)^2=2a^2+2b^2 --basis given",
         "tree x^256",
         "tree x^256 --outline",
     ]
@@ -167,6 +188,7 @@ GROUPS = {
     "meshes": comparisons,
     "growth": growth,
     "choosing": choosing,
+    "identities": identities,
     "finish": finish.comparisons,
     "figures": figures.comparisons,
     "kits": kits.comparisons,
