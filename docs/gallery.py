@@ -21,6 +21,11 @@ TOPICS = {
         "identity.toml",
         "trinomial-cube.toml",
     ],
+    "Bricks that an identity gives": [
+        "pinwheel.toml",
+        "difference-of-cubes.toml",
+        "completed-square.toml",
+    ],
     "For the classroom": ["tiles.toml", "negative-tiles.toml", "grid.toml"],
     "The paper's examples": ["paper-3d.toml", "paper-4d.toml", "as-printed.toml"],
     "Seeing inside": ["exploded.toml", "steps.toml"],
