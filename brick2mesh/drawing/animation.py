@@ -1,7 +1,7 @@
-"""A picture that is built brick by brick, as the part of the page that each brick changes.
+"""The frames of a picture that is built brick by brick. Each frame is a dirty rectangle.
 
-Every mark is made once, with the frames in which it is there. So a frame costs only the marks
-that lie in its changed part, however many bricks came before.
+Every mark is made once and tagged with the frames that show it. A frame draws only the marks inside
+the rectangle that changed, so its cost does not grow with the bricks already placed.
 """
 
 from collections.abc import Iterator
@@ -26,15 +26,15 @@ from brick2mesh.mesh.grid import Floats
 
 _NEVER = 10**9
 _BETWEEN_LOOKS = 25
-"""After each so many bricks, we look for those that have been buried."""
+"""Check for completely covered bricks each time that this many more have been placed."""
 _EDGE = 1
-"""How many points a mark's lines and their smoothing may reach past its corners."""
+"""How many points a mark's stroke and its antialiasing may reach past its corners."""
 
 
 class _Timed(NamedTuple):
-    """A mark that is there from when `start` bricks are placed, until `stop` are.
+    """A mark that appears when `start` bricks have been placed, and disappears at `stop` bricks.
 
-    From `buried` on it cannot be seen, so it need not be drawn.
+    From `buried` bricks on, other marks cover it, so it need not be drawn.
     """
 
     mark: Mark
@@ -44,9 +44,9 @@ class _Timed(NamedTuple):
 
 
 def frames(sheet: Sheet, pixels_per_point: float) -> Iterator[Canvas]:
-    """The whole page with no bricks, and then for each brick the part of it that changes.
+    """Yield the whole page with no bricks, and then the rectangle that each brick changes.
 
-    A part is a whole number of pixels, and its marks may reach outside it.
+    Rectangles are aligned to pixels. Their marks are not clipped, and may reach outside them.
     """
     timed = [_Timed(mark, 0) for mark in sheet.ground.marks] + list(_panel_marks(sheet))
     marks = [item.mark.scaled(sheet.zoom) for item in timed]
@@ -90,9 +90,10 @@ def _panel_marks(sheet: Sheet) -> Iterator[_Timed]:
 
 
 def _brick_marks(sheet: Sheet, panel: Panel, stack: Stack) -> Iterator[_Timed]:
-    """The walls, until the box is full, and each brick's faces from when it is placed.
+    """Yield the walls, which stay until the box is full, and each brick's faces once it is placed.
 
-    The inner faces of missing bricks go with the walls, since the still picture leaves them out.
+    The inner faces of missing bricks disappear when the walls do, so that the last frame matches
+    the still picture.
     """
     filled = panel.bricks.stop if sheet.painter.is_whole(panel) else _NEVER
     for wall in sheet.painter.walls(stack.view).marks:
@@ -108,7 +109,7 @@ def _brick_marks(sheet: Sheet, panel: Panel, stack: Stack) -> Iterator[_Timed]:
 
 
 def _burials(sheet: Sheet, panel: Panel) -> dict[int, int]:
-    """For each brick that gets wholly covered, a number of bricks at which that has happened."""
+    """Map each brick that gets completely covered to a count of placed bricks by which it is."""
     buried: dict[int, int] = {}
     if sheet.view.eye[:2].any():
         for stop in panel.bricks[_BETWEEN_LOOKS::_BETWEEN_LOOKS]:
@@ -120,9 +121,9 @@ def _burials(sheet: Sheet, panel: Panel) -> dict[int, int]:
 
 
 def _passing_labels(stack: Stack, spots: Spots, sizes: dict[int, float]) -> Iterator[_Timed]:
-    """Labels for bricks that have none in the end. Each stays until another brick covers it."""
+    """Temporary labels for bricks with none in the final picture. Each stays until covered."""
     view, boxes = stack.view, {brick: box for box, brick in enumerate(stack.bricks.tolist())}
-    # Every outline here has edges in the axes' directions only, so these part any two that miss.
+    # Separating axis test: every edge is parallel to a projected axis, so three normals suffice.
     normals = (view.matrix[:, ::-1] * (1, -1))[view.matrix.any(axis=1)].T
     outlines: Floats = view.faces(stack.low, stack.high).reshape(len(stack.low), -1, 2) @ normals
     low, high = outlines.min(axis=1), outlines.max(axis=1)

@@ -1,4 +1,4 @@
-"""Put canvases above and beside each other by their extents, and break text into paragraphs."""
+"""Arrange canvases above and beside each other by their bounding boxes, and wrap paragraphs."""
 
 from collections.abc import Iterable
 
@@ -11,11 +11,11 @@ _LEVELS = {"top": 0, "center": 0.5, "bottom": 1}
 _LEADING = 0.15
 """The space below a line of a paragraph, as a share of its height."""
 _SPARE = 2.5
-"""How many ems longer than their mean the lines of an even paragraph may be."""
+"""How many ems a line of an `even_paragraph` may exceed the mean length of its lines."""
 
 
 def above(canvases: Iterable[Canvas], gap: float = 0, align: str = "left") -> Canvas:
-    """The canvases from the top down. Empty ones are left out."""
+    """Stack canvases from the top down, skipping empty ones."""
     parts = [part for part in canvases if any(part.size)]
     whole, width, y = Canvas(), max((part.size[0] for part in parts), default=0), 0.0
     for part in parts:
@@ -25,7 +25,7 @@ def above(canvases: Iterable[Canvas], gap: float = 0, align: str = "left") -> Ca
 
 
 def beside(canvases: Iterable[Canvas], gap: float = 0, align: str = "top") -> Canvas:
-    """The canvases from left to right. Empty ones are left out."""
+    """Line up canvases from left to right, skipping empty ones."""
     parts = [part for part in canvases if any(part.size)]
     whole, height, x = Canvas(), max((part.size[1] for part in parts), default=0), 0.0
     for part in parts:
@@ -44,7 +44,9 @@ def paragraph(
 ) -> Canvas:
     """Text on as many lines as it needs. It is wider than `width` only where it cannot break."""
     canvas, y = Canvas(), 0.0
-    for row in wrapped(line(text), width / size, BOLD if bold else BOOK) if text else ():
+    if not text:
+        return canvas
+    for row in wrapped(line(text), width / size, BOLD if bold else BOOK):
         height = text_size(row, size, bold)[1]
         canvas.text((0, y + height / 2), row, size, color, align, bold)
         y += height * (1 + _LEADING)

@@ -24,18 +24,22 @@ MUTED: Color = (0.25, 0.27, 0.3, 1)
 FAINT: Color = (0.72, 0.75, 0.78, 1)
 CLEAR: Color = (0, 0, 0, 0)
 
+POINTS_PER_INCH = 72
 HAIRLINE = 0.5
 """The thinnest line that publishers accept, in points. No line is thinner."""
 UPRIGHT: Floats = np.eye(2)
 ALIGNS = {"left": 0, "center": 0.5, "right": 1}
-"""The share of a thing's width that lies before the point that it is aligned on."""
+"""For each alignment, the fraction of an item's width that lies left of its anchor point."""
 
 _SQUARE = np.array([[0, -0.5], [1, -0.5], [1, 0.5], [0, 0.5]])
 _SHAPES_AT_ONCE = 1_000
 
 
 class Shapes(NamedTuple):
-    """Polygons: `corners` is (n, k, 2), and the colours are (n, 4). With k = 2 they are lines."""
+    """A batch of n polygons with k corners each. With k = 2 they are lines.
+
+    `corners` is (n, k, 2), `fills` and `edges` are (n, 4) RGBA, and `width` is the stroke width.
+    """
 
     corners: Floats
     fills: Floats
@@ -54,9 +58,10 @@ class Shapes(NamedTuple):
 
 
 class Writing(NamedTuple):
-    """A line of text. `corners` is (4, 2), the room that it takes, from its top left clockwise.
+    """A line of text. `corners`, (4, 2), is its text box, clockwise from the top left.
 
-    `frame` is (2, 2): where a point along the text, and a point down it, lead on the page.
+    `frame`, (2, 2), rotates and slants it. Its rows are the vectors on the page for a step of one
+    point along the text and for a step of one point down it.
     """
 
     corners: Floats
@@ -86,12 +91,15 @@ def hex_code(color: Sequence[float]) -> str:
 
 
 def _room(setting: Setting) -> tuple[float, float]:
-    """The ems that a text takes above and below its baseline. Plain lines all take the same."""
+    """The ascent and descent of a text's box, in ems.
+
+    The minimums give all plain lines the same height. A taller formula gets its ink plus padding.
+    """
     return max(0.85, setting.ascent + 0.05), max(0.3, setting.descent + 0.05)
 
 
 def text_size(text: Line | str, size: float = 1, bold: bool = False) -> tuple[float, float]:
-    """The width and the height of the room that a text takes."""
+    """The width and height of a text's box."""
     setting = typeset(line(text), BOLD if bold else BOOK)
     return size * setting.width, size * sum(_room(setting))
 
@@ -105,7 +113,7 @@ def writing(
     bold: bool = False,
     frame: Floats = UPRIGHT,
 ) -> Writing:
-    """One line of text, with its middle level with the point."""
+    """Make one line of text, centred vertically on the point `at`."""
     text = line(text)
     setting = typeset(text, BOLD if bold else BOOK)
     room = (_SQUARE - (ALIGNS[align], 0)) * (setting.width, sum(_room(setting))) * size
@@ -113,9 +121,9 @@ def writing(
 
 
 class Canvas:
-    """Marks, and the rectangle from `low` to `high`, which grows to take in each of them.
+    """A list of marks and their bounding box, from `low` to `high`, which grows as marks are added.
 
-    `anchors` are points that move with the marks, by which to find a place again after pasting.
+    `anchors` are points that move with the marks, so that a position can be found after pasting.
     """
 
     def __init__(self, width: float = 0, height: float = 0) -> None:
@@ -137,7 +145,7 @@ class Canvas:
     def polygons(
         self, corners: Floats, fills: ArrayLike, edges: ArrayLike = INK, width: float = HAIRLINE
     ) -> None:
-        """Add polygons. Each colour is one for them all, or (n, 4)."""
+        """Add n polygons. `fills` and `edges` are each one colour for all, or an (n, 4) array."""
         if len(corners):
             fill, edge = (np.broadcast_to(color, (len(corners), 4)) for color in (fills, edges))
             self.add(Shapes(corners, fill, edge, width))
@@ -159,7 +167,7 @@ class Canvas:
         align: str = "left",
         bold: bool = False,
     ) -> None:
-        """Add one upright line of text, with its middle level with the point."""
+        """Add one horizontal line of text, centred vertically on the point `at`."""
         self.add(writing(at, text, size, color, align, bold))
 
     def paste(self, other: "Canvas", x: float, y: float) -> None:
@@ -170,7 +178,7 @@ class Canvas:
         self.reach(np.array([other.low, other.high]) + shift)
 
     def reach(self, points: Floats) -> None:
-        """Grow to take in (n, 2) points."""
+        """Extend the bounding box to include (n, 2) points."""
         self.low = np.minimum(self.low, points.min(axis=0))
         self.high = np.maximum(self.high, points.max(axis=0))
 
@@ -182,7 +190,7 @@ class Canvas:
         return canvas
 
     def in_order(self) -> Iterator[Mark]:
-        """The marks, for a writer. Where there are many, it reports how far the writer has come."""
+        """Yield the marks in drawing order, in batches, and report progress if there are many."""
         counts = [len(mark.corners) if isinstance(mark, Shapes) else 1 for mark in self.marks]
         done, total = 0, sum(counts)
         for mark, count in zip(self.marks, counts, strict=True):

@@ -1,4 +1,4 @@
-"""Write on bricks, each label wholly within a part of one face that can be seen.
+"""Place labels on bricks. Each label lies entirely within the visible part of one face.
 
 A label may be slanted with its face, but is never foreshortened: its size is the size printed.
 """
@@ -21,18 +21,19 @@ from brick2mesh.notation.lines import Line
 _NARROWEST = 0.7
 """A label takes at least this many ems of width, and an em of height."""
 _STEEPEST_SLANT = 1.25
-"""A text is not slanted so far that its upright strokes are longer than this many heights."""
+"""Slanting may stretch a text's vertical strokes by at most this factor."""
 _LONG = 1.8
-"""Only a text that is this many times as wide as it is tall is turned to read upward."""
+"""A text may be rotated to read upward only if its aspect ratio is at least this."""
 _TURNED = 0.45
-"""A text that reads upward is worth as much as a level one of this share of its size."""
+"""A text that reads upward scores the same as a horizontal one of this fraction of its size."""
 _OBLIQUE = 0.85
-"""The same for a text on a face whose slant it does not follow."""
+"""The factor on the score of a text that does not follow the slant of its face."""
 _AIRY = 0.88
-"""A label is this share of the size that would fill its spot, unless that is too small."""
+"""A label takes this fraction of the size that would fill its spot, within the `LabelSizes`."""
 _AMPLE = 2
-"""More room than for a label of this many times the size is no better."""
+"""A spot stops scoring higher once it could hold a label this many times as large."""
 _SPANS = np.array(list(combinations(range(CELLS + 1), 2)))
+"""Every range of consecutive cells along one side of a face, as (start, stop)."""
 
 
 class LabelSizes(NamedTuple):
@@ -44,9 +45,11 @@ class LabelSizes(NamedTuple):
 
 
 class _Way(NamedTuple):
-    """A way to write on a face. `ease` is 1 for a level text, and less for one that is turned.
+    """An orientation for text on a face. `frame` is as in `Writing`.
 
-    `spans` is (2, 2): the mm of the face's two axes that a point of width, and of height, takes.
+    `ease` scores readability: 1 for horizontal text that follows its face, and less otherwise.
+    `spans`, (2, 2), gives the mm along the face's two axes that one point of the text's width, and
+    one point of its height, take up.
     """
 
     frame: Floats
@@ -73,11 +76,11 @@ class Spot(NamedTuple):
 
 
 Spots = dict[int, list[Spot]]
-"""For each brick that has room for a label, the spots that it offers."""
+"""The candidate spots of each brick that has room for a label, by the brick's index."""
 
 
 def visible_spots(stack: Stack, texts: Sequence[Sequence[Line]], sizes: LabelSizes) -> Spots:
-    """Spots on what can be seen of the bricks. Each takes the first of its `texts` that fits."""
+    """Find spots on the visible parts of bricks. Each uses the first of its `texts` that fits."""
     wanted = np.array([bool(texts[brick]) for brick in stack.bricks.tolist()]) & ~stack.old
     if not wanted.any():
         return {}
@@ -86,7 +89,7 @@ def visible_spots(stack: Stack, texts: Sequence[Sequence[Line]], sizes: LabelSiz
     clear = stack.filled.uncovered(boxes, axes)
     spots = _spots(stack, zip(boxes.tolist(), axes.tolist(), clear, strict=True), texts, sizes)
     if (ghosts := stack.missing[boxes]).any():
-        # Where there is room, a missing brick's label keeps off the lines that show through it.
+        # Where there is room, a missing brick's label avoids the lines that show through it.
         boxes, axes = boxes[ghosts], axes[ghosts]
         clear = clear[ghosts] & stack.solid.uncrossed(boxes, axes)
         spots |= _spots(stack, zip(boxes.tolist(), axes.tolist(), clear, strict=True), texts, sizes)
@@ -94,7 +97,7 @@ def visible_spots(stack: Stack, texts: Sequence[Sequence[Line]], sizes: LabelSiz
 
 
 def whole_spots(stack: Stack, texts: Sequence[Sequence[Line]], sizes: LabelSizes) -> Spots:
-    """The spots that each brick would offer if it stood alone."""
+    """Find the spots that each brick would have if no other brick covered it."""
     whole = np.ones((CELLS, CELLS), bool)
     filled = np.argwhere(stack.exposed & (stack.colors[:, 3:] > 0)).tolist()
     return _spots(stack, ((box, axis, whole) for box, axis in filled), texts, sizes)
@@ -103,9 +106,9 @@ def whole_spots(stack: Stack, texts: Sequence[Sequence[Line]], sizes: LabelSizes
 def class_sizes(
     panels: Iterable[Spots], classes: Sequence[Hashable], sizes: LabelSizes
 ) -> dict[Hashable, float]:
-    """One size for the labels of each class: that at which their size times their number is most.
+    """Choose one label size for each class, to maximise size times the number of labels that fit.
 
-    So a brick that would shrink all the others goes without.
+    A brick that would force all the others' labels to shrink therefore gets no label.
     """
     offered = defaultdict(list)
     for spots in panels:
@@ -120,7 +123,10 @@ def class_sizes(
 
 
 def best_first(choices: Iterable[Spot], size: float) -> list[Spot]:
-    """The spots that have room for a size: first those that are easy to read, and not cramped."""
+    """The spots that can hold a label of this size, best first.
+
+    Readability counts in full, and spare room only by its square root.
+    """
     roomy = [spot for spot in choices if spot.size >= size]
     return sorted(roomy, key=lambda spot: -spot.ease * min(spot.size / size, _AMPLE) ** 0.5)
 
@@ -143,7 +149,7 @@ def _spots(
     texts: Sequence[Sequence[Line]],
     sizes: LabelSizes,
 ) -> Spots:
-    """`faces` are each a box, an axis, and the cells of that face that are clear."""
+    """Find spots on `faces`, given as (box, axis, mask of the face's unobstructed cells)."""
     view = stack.view
     ways = {axis: list(_ways(view, axis)) for axis in range(3) if view.eye[axis]}
     starts, edges = view.face_starts(stack.low, stack.high), (stack.high - stack.low).round(9)
@@ -178,9 +184,11 @@ def _spots(
 
 
 def _ways(view: View, axis: int) -> Iterator[_Way]:
-    """Along either edge of a face, read rightward or upward, and slanted with it if that is slight.
+    """Yield the orientations that text can have on the faces perpendicular to an axis.
 
-    A face that is too oblique for any slant, as a brick's top usually is, also takes level text.
+    Text runs along either edge of the face, reading rightward or upward. It is slanted to match the
+    face if the slant is slight. If neither edge allows that, as is usual on a brick's top,
+    horizontal text is offered too.
     """
     edges, frames, slanted = view.matrix[IN_PLANE[axis]], [], False
     for along, down in (edges, edges[::-1]):
@@ -189,7 +197,10 @@ def _ways(view: View, axis: int) -> Iterator[_Way]:
         slight = bool(np.hypot(*down) <= _STEEPEST_SLANT) and not _is_steep(along)
         frames.append(np.array([along, down if slight else (-along[1], along[0])]))
         slanted |= slight
-    for frame in frames if slanted else [UPRIGHT, *frames]:
+    if not slanted:
+        frames.insert(0, UPRIGHT)
+    for frame in frames:
+        # Ease falls from 1 to _TURNED with the fourth power of the cosine of the text's angle.
         ease = (_TURNED + (1 - _TURNED) * float(frame[0, 0]) ** 4) * (1 if slanted else _OBLIQUE)
         yield _Way(frame, np.abs(frame @ np.linalg.inv(edges)), ease)
 
@@ -199,7 +210,7 @@ def _is_steep(direction: Floats) -> bool:
 
 
 class _Fit(NamedTuple):
-    """A text's greatest size on a face, and how far its middle is from the face's least corner."""
+    """A text's largest size on a face, and its centre's offset from the face's minimum corner."""
 
     size: float
     offset: Floats
@@ -207,10 +218,10 @@ class _Fit(NamedTuple):
 
 
 def _fit(room: Floats, cell: Floats, steps: Floats, clear: bytes, way: _Way) -> _Fit:
-    """A text in the middle of the clear rectangle of cells that lets it be largest.
+    """Centre a text in the rectangle of unobstructed cells that allows the largest size.
 
-    `room` is the text's in ems. `cell` has a cell's two lengths in mm, and `steps` says where a mm
-    of each leads on the page.
+    `room` is the text's width and height in ems, and `cell` is a cell's two lengths in mm. `steps`
+    has the vector on the page for 1 mm along each of the face's axes.
     """
     first, second = (np.diff(_SPANS) * cell / (room @ way.spans)).T
     sizes = np.minimum.outer(first, second) * _free_rectangles(clear)
@@ -221,7 +232,7 @@ def _fit(room: Floats, cell: Floats, steps: Floats, clear: bytes, way: _Way) -> 
 
 @lru_cache(maxsize=4096)
 def _free_rectangles(clear: bytes) -> Mask:
-    """For each of `_SPANS` one way and each the other way, whether all those cells are clear."""
+    """For each pair of `_SPANS`, whether its rectangle is clear. Uses a summed-area table."""
     cells = np.frombuffer(clear, bool).reshape(CELLS, CELLS)
     covered = np.pad(~cells, (1, 0)).cumsum(0).cumsum(1)
     strips = covered[_SPANS[:, 1]] - covered[_SPANS[:, 0]]

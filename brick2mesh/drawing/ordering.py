@@ -27,13 +27,13 @@ class Pieces(NamedTuple):
         return Pieces(self.box[rows], self.low[rows], self.high[rows])
 
     def outer_faces(self, view: View, low: Floats, high: Floats) -> Mask:
-        """(m, 3): the near faces that lie on those of the whole boxes, and so are not cuts."""
+        """(m, 3): which near faces of each piece are on its box's surface, not made by a cut."""
         outer = np.where(view.eye > 0, self.high == high[self.box], self.low == low[self.box])
         return np.asarray(outer)
 
 
 def hidden_by(view: View, low: Floats, high: Floats) -> Mask:
-    """(n, n): whether box i, moved toward the eye, would run into box j."""
+    """(n, n): whether box j hides part of box i, that is, i would hit j if moved toward the eye."""
     slack = view.extent.max() * _SLACK
     enter, leave = np.zeros((len(low), len(low))), np.inf
     for least, most, speed in zip(low.T + slack, high.T - slack, view.eye, strict=True):
@@ -44,9 +44,9 @@ def hidden_by(view: View, low: Floats, high: Floats) -> Mask:
 
 
 def painting_order(view: View, low: Floats, high: Floats) -> Pieces:
-    """Sort boxes topologically, so that each comes after all that it hides.
+    """Sort boxes topologically, so that each comes after all those that it hides.
 
-    A box is cut only along a face of another, so the cutting comes to an end.
+    Cycles are broken by cutting. Every cut is in the plane of an existing face, so this terminates.
     """
     waiting, done = Pieces(np.arange(len(low)), low, high), []
     while True:
@@ -60,7 +60,7 @@ def painting_order(view: View, low: Floats, high: Floats) -> Pieces:
 
 
 def _cycle(hidden: Mask) -> list[int]:
-    """Boxes of which each hides the next, and the last the first. Every box must hide some box."""
+    """Find a cycle of boxes in which each hides the next. Every box must hide some other box."""
     path = [0]
     while path[-1] not in path[:-1]:
         behind = hidden[:, path[-1]]
@@ -70,9 +70,9 @@ def _cycle(hidden: Mask) -> list[int]:
 
 
 def _cut_cycle(view: View, pieces: Pieces, cycle: list[int]) -> Pieces:
-    """Cut off the part of a box that reaches nearer to the eye than a box that hides it.
+    """Split one box of a cycle where it reaches nearer to the eye than the box that hides it.
 
-    There is always such a part, or else all the boxes of the cycle would share their near corner.
+    There is always such a box, or else all the boxes of the cycle would share their near corner.
     """
     near = np.where(view.eye > 0, pieces.high, pieces.low)[cycle]
     hiders = np.roll(near, 1, axis=0)

@@ -24,12 +24,14 @@ _GHOST_OPACITY = 0.22
 _MISSING_OPACITY = 0.62
 """Enough to make a dark brick behind a missing one pale, so that a black label can be read."""
 _GLIMPSE = 0.2
-"""A step's new brick must show this share of a face, or the old ones in front are left unfilled."""
+"""Old bricks in front of a new one become outlines if it shows less than this share of a face."""
+_TOLERANCE = 1e-9
+"""The rounding error allowed in a coordinate, relative to the longest side of the box."""
 _USUAL_SIZES = LabelSizes()
 
 
 class Panel(NamedTuple):
-    """Some bricks of one section. Those before `fresh` are washed out, and have no label."""
+    """Some bricks of one section. Those with an index below `fresh` are faded and have no label."""
 
     section: int
     bricks: range
@@ -58,7 +60,7 @@ class Painter:
 
     @cached_property
     def texts(self) -> list[tuple[Line, ...]]:
-        """For each brick, the labels to try in turn. A caller may put its own in their place."""
+        """For each brick, its candidate labels in order of preference. Callers may replace them."""
         label = cache(self.formula)
         return [label(block) if self.labelled else () for block in self.model.block.tolist()]
 
@@ -89,11 +91,11 @@ class Painter:
         fresh: int = 0,
         sizes: LabelSizes = _USUAL_SIZES,
     ) -> Canvas:
-        """One panel on a canvas of its own."""
+        """Draw one panel on a canvas of its own."""
         return self.draw_panels(view, [Panel(section, bricks, fresh)], sizes)[0]
 
     def draw_panels(self, view: View, panels: Sequence[Panel], sizes: LabelSizes) -> list[Canvas]:
-        """A canvas for each panel. The labels of a class have one size throughout."""
+        """Draw each panel on its own canvas. The labels of a class have one size throughout."""
         canvases, found = [], []
         for turn in progress.chunks(len(panels), 1):
             (panel,) = panels[turn]
@@ -110,7 +112,7 @@ class Painter:
         return len(panel.bricks) == self.model.layout.sections[panel.section].bricks
 
     def walls(self, view: View) -> Canvas:
-        """The floor and the far walls that the bricks will fill. A spread model has none."""
+        """Draw the floor and the far walls of the box. An exploded model has none."""
         canvas = Canvas(*view.size)
         if not self.model.scale.explode:
             far = np.where(view.eye > 0, 0, self.box)
@@ -119,11 +121,11 @@ class Painter:
         return canvas
 
     def stack(self, view: View, panel: Panel, buried: bool = False) -> Stack:
-        """A panel's boxes. The faces inside a finished box are left out, unless `buried`."""
+        """A panel's boxes. The interior faces of a finished box are culled, unless `buried`."""
         stack = self._boxes(view, panel, buried)
         if stack.ordered or not stack.old.any():
             return stack
-        # Without layers, a new brick may go down behind a taller one.
+        # If the layout is not a grid, a new brick may be placed behind a taller old one.
         hidden = np.flatnonzero(~stack.old & (stack.shares < _GLIMPSE)).tolist()
         if not hidden:
             return stack
@@ -149,18 +151,19 @@ class Painter:
         return Stack(view, order, low, high, colors, exposed, old, missing, is_grid)
 
     def _unburied(self, view: View, low: Floats, high: Floats, missing: Mask) -> Mask:
-        """(n, 3): faces on the outside of a finished box, or that a missing brick may lay bare."""
+        """(n, 3): faces on the outside of a finished box, or that a missing brick may expose."""
         near, far = np.where(view.eye > 0, (high, low), (low, high))
-        outside = np.where(view.eye > 0, self.box - high, low) < self.box.max() * 1e-9
+        outside = np.where(view.eye > 0, self.box - high, low) < self.box.max() * _TOLERANCE
         bare = np.column_stack([np.isin(near[:, axis], far[missing, axis]) for axis in range(3)])
         return np.asarray(outside | bare & ~missing[:, None])
 
     def _with_ghosts(self, view: View, order: NDArray[np.intp]) -> tuple[NDArray[np.intp], Mask]:
-        """The bricks to draw of a folded model, and which of them are solid.
+        """The bricks to draw for a folded model, in order, and a mask of those drawn solid.
 
-        What lies outside its box is a ghost, so a brick that crosses the edge is drawn twice.
+        Whatever lies outside the box is drawn as a see-through ghost. A brick that crosses the
+        boundary is therefore listed twice, once solid and once as a ghost.
         """
-        slack = self.box.max() * 1e-9
+        slack = self.box.max() * _TOLERANCE
         inside = (self.low[order] < self.box - slack).all(axis=1)
         beyond = self.high[order] > self.box + slack
         behind = beyond[:, view.eye < 0].any(axis=1)
@@ -171,7 +174,7 @@ class Painter:
 def lone_box(
     view: View, color: ArrayLike, texts: Sequence[Line] = (), sizes: LabelSizes = _USUAL_SIZES
 ) -> Canvas:
-    """One box that fills a view, with the first of some labels that fits."""
+    """Draw a single box that fills the view, labelled with the first of `texts` that fits."""
     colors: Floats = np.array([color], float)
     low, high, exposed = np.zeros((1, 3)), view.extent[None], view.eye[None] != 0
     stack = Stack(

@@ -1,7 +1,7 @@
 """The polygons that draw the faces of boxes.
 
-A plain face is one polygon. A face that is cut or dashed is a fill with no edge, and then the lines
-of its outline, each as a polygon with no width. So no line shows at a cut.
+A plain face is one polygon. A face that is cut or dashed is drawn as a fill with no stroke,
+followed by the segments of its outline as degenerate polygons. That way no line shows at a cut.
 """
 
 from typing import NamedTuple
@@ -21,7 +21,7 @@ _GAP = 0.4
 
 
 class Polygons(NamedTuple):
-    """`corners` is (m, 4, 2), and `face` is 3 times the box plus the axis of each one's face."""
+    """m quadrilaterals. `corners` is (m, 4, 2), and `face` gives their faces as 3 * box + axis."""
 
     corners: Floats
     face: NDArray[np.intp]
@@ -32,7 +32,10 @@ class Polygons(NamedTuple):
 def face_polygons(
     view: View, low: Floats, high: Floats, pieces: Pieces, faces: Mask, dashed: Mask
 ) -> Polygons:
-    """Some `faces`, (n, 3), of the boxes, in the order of their pieces. `dashed` is (n,)."""
+    """The polygons for the faces that the (n, 3) mask `faces` selects, in the order of `pieces`.
+
+    `dashed`, (n,), marks the boxes that get a dashed outline.
+    """
     rows, axes = np.nonzero(faces[pieces.box] & pieces.outer_faces(view, low, high))
     boxes, points = pieces.box[rows], view.near_faces(pieces.low, pieces.high)[rows, axes]
     middles = (points + np.roll(points, -1, axis=1)) / 2
@@ -54,7 +57,7 @@ def face_polygons(
 
 
 def _dashes(starts: Floats, sides: Floats, counts: NDArray[np.intp]) -> Floats:
-    """(m, 2, 2): the ends of `counts` dashes along each side, with one at each of its ends."""
+    """(m, 2, 2): the ends of `counts` dashes on each side, which starts and ends with a dash."""
     side = np.arange(len(counts)).repeat(counts)
     number = np.arange(len(side)) - (counts.cumsum() - counts)[side]
     shares = (number[:, None] + [0, 1 - _GAP]) / (counts[side, None] - _GAP)

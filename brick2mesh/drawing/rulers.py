@@ -1,8 +1,8 @@
-"""Rulers beside a drawing: the edges along each side, and beyond them the factor that they make.
+"""Rulers beside a drawing: the brick edges along each side, and then the factor they add up to.
 
-Each stands by an edge of the outline and goes straight away from it, so no two cross. They give
-formulas only, since a length in numbers would hold for this drawing and no other. A spread
-model has no whole sides, and an unfolded one has a brace where the others have a measure.
+Each ruler lies along an edge of the silhouette and grows straight outward, so no two cross. Rulers
+show only formulas, since a numeric length would hold only for these values. An exploded model has
+no factors marked, and an unfolded one marks them with a brace instead of a dimension line.
 """
 
 from collections.abc import Sequence
@@ -26,6 +26,7 @@ from brick2mesh.notation.lines import Line, line
 _SHORTEST = 2
 """A side that is shorter on the page than this many ems gets no ruler."""
 _SHRINKING = 0.75
+"""The factor on the text size for a second attempt, in which more texts may fit."""
 _WIDEST = 7
 """An edge whose formula is wider than this many ems gets no text."""
 _NUDGES = np.array([0, -0.15, 0.15, -0.3, 0.3])
@@ -37,7 +38,7 @@ _SPACE, _TICK, _CLEARANCE, _BRACE = 0.35, 0.22, 0.12, 0.28
 
 
 class _Span(NamedTuple):
-    """A text, and the stretches of a side that it speaks of, as (n, 2) in mm."""
+    """A text, and the intervals along a side that it labels, as (n, 2) in mm."""
 
     text: Line
     stretches: Floats
@@ -46,9 +47,10 @@ class _Span(NamedTuple):
 def with_rulers(
     drawing: Canvas, view: View, scale: Scale, section: int, size: float, least: float = 6
 ) -> Canvas:
-    """A drawing of a section with its rulers.
+    """Add rulers to the drawing of a section.
 
-    Their texts have one size, which is less than `size`, down to `least`, if they then say more.
+    All their texts have one size. That is `size`, or a smaller one, not below `least`, if more
+    texts then fit.
     """
     sizes = dict.fromkeys([size, min(size, max(least, size * _SHRINKING))])
     rulers = max((_rulers(view, scale, section, each) for each in sizes), key=_text_count)
@@ -68,7 +70,7 @@ def _rulers(view: View, scale: Scale, section: int, size: float) -> Canvas:
             runs = _runs_on_edge(view, scale, axis, ruler.corner)
         for backward in (False, True):
             ruler.add_edges([run for run in runs if _goes_back(scale, run, axis) == backward])
-        # The paper's listing stretches a projection, and its sides are then not the factors.
+        # --as-printed stretches a projection, so that its sides no longer equal the factors.
         is_factor = not (scale.explode or layout.subject.stretched)
         if is_factor and sum(run.copies for run in runs) > 1:
             ruler.add_factor(line(factor))
@@ -80,7 +82,11 @@ def _text_count(canvas: Canvas) -> int:
 
 
 class _Ruler:
-    """Tiers of marks along one axis. `corner` says by which end of each other axis it stands."""
+    """The tiers of marks along one axis, added from the drawing outward.
+
+    `corner` picks the edge of the box that it lies along: 0 or 1 for the low or high end of each
+    other axis.
+    """
 
     def __init__(self, canvas: Canvas, view: View, scale: Scale, axis: int, size: float) -> None:
         self.canvas, self.scale, self.axis, self.size = canvas, scale, axis, size
@@ -93,7 +99,7 @@ class _Ruler:
         self.origin = view.project(self.corner * view.extent) + self.away * (_SPACE + _TICK) * size
 
     def add_edges(self, runs: Sequence[Run]) -> None:
-        """Add a tier for some runs. Where their texts would touch, the longer stretch has one."""
+        """Add a tier for some runs. Where texts collide, the longer interval keeps its text."""
         marks = [mark for run in runs for mark in self._marks(run)]
         others = [mark for mark in self.canvas.marks if isinstance(mark, Writing)]
         texts: list[Writing] = []
@@ -142,13 +148,13 @@ class _Ruler:
         return [_Span(text, stretches if scale.explode else joined)]
 
     def _level_text(self, text: Line, position: float) -> Writing:
-        """A text that is not turned, just clear of the ruler's line at some mm along it."""
+        """A horizontal text just outside the ruler's line, `position` mm along it."""
         ems = np.abs(self.away) @ text_size(text) / 2 + _CLEARANCE + abs(self.away[0]) * _TICK
         at = self.origin + self.step * position + self.away * ems * self.size
         return writing(at, text, self.size, align="center")
 
     def _add_brace(self, points: float) -> None:
-        """Add a curly brace, some points long, and move on to its tip."""
+        """Add a curly brace that is `points` long, and move the origin out to its tip."""
         radius, turn = _BRACE * self.size, np.linspace(0, np.pi / 2, 5)
         curl = np.column_stack((1 - np.cos(turn), np.sin(turn))) * radius
         half = np.concatenate((curl, np.array([points / 2, 2 * radius]) - curl[::-1]))
@@ -165,16 +171,16 @@ class _Ruler:
         self.canvas.lines(np.concatenate((ends, ticked + np.outer([-tick, tick], self.away))))
 
     def _move_past(self, texts: Sequence[Writing]) -> None:
-        """Set the next tier's line clear of some texts."""
+        """Move the origin outward, so that the next tier clears these texts."""
         corners = np.concatenate([text.corners for text in texts])
         depth = ((corners - self.origin) @ self.away).max()
         self.origin = self.origin + self.away * (depth + _SPACE * self.size)
 
 
 def _outward(view: View, axis: int) -> Floats:
-    """The way from the drawing to an axis's ruler, at right angles to it: down, or else left.
+    """The unit normal on the page from the drawing to an axis's ruler: downward, or else leftward.
 
-    A flat drawing that starts at its top is headed like a table, so there it is up.
+    It points up instead in a flat drawing that starts at the top, whose ruler is a table's header.
     """
     x, y = view.matrix[axis] / np.hypot(*view.matrix[axis])
     from_the_top = not view.eye[:2].any() and view.matrix[1 - axis, 1] > 0
@@ -184,7 +190,7 @@ def _outward(view: View, axis: int) -> Floats:
 
 
 def _meets(text: Writing, others: Sequence[Writing]) -> bool:
-    """Whether a text comes too near to any of some others, judged by their upright bounds."""
+    """Whether a text comes too near any of the others, judged by axis-aligned bounding boxes."""
     corners = np.array([other.corners for other in others]).reshape(-1, 4, 2)
     low = np.maximum(corners.min(axis=1), text.corners.min(axis=0))
     high = np.minimum(corners.max(axis=1), text.corners.max(axis=0))
@@ -197,7 +203,7 @@ def _goes_back(scale: Scale, run: Run, axis: int) -> bool:
 
 
 def _runs_along(scale: Scale, section: int, axis: int, corner: Floats) -> list[Run]:
-    """The cut that shows on an edge of the box: that of the layer and the row which lie there."""
+    """The runs along one edge of a grid's box, taken from the layer and the row at that edge."""
     blocks = [block for block in scale.layout.blocks if block.section == section]
     for outer in range(2, axis, -1):
         place = blocks[-1 if corner[outer] else 0].runs[outer].place
@@ -206,10 +212,10 @@ def _runs_along(scale: Scale, section: int, axis: int, corner: Floats) -> list[R
 
 
 def _runs_on_edge(view: View, scale: Scale, axis: int, corner: Floats) -> list[Run]:
-    """The same without layers and rows: the runs of the bricks that touch the edge.
+    """The runs of the bricks that touch one edge of the box, for a layout that is not a grid.
 
-    Spreading moves some of them off it. They would then seem out of line with their marks, and so
-    get none, unless the view is square on.
+    Exploding moves some bricks off the edge. They would look out of line with their marks, so they
+    are left out, unless the view is along an axis.
     """
     if np.count_nonzero(view.eye) == 1:
         scale = replace(scale, explode=0)

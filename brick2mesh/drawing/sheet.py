@@ -20,9 +20,9 @@ from brick2mesh.mesh.model import Model
 from brick2mesh.notation.lines import Line, joined, line
 
 _WIDEST = 720
-"""A page of no given width is cropped from one this wide. A wider page is this one, enlarged."""
+"""The default width for layout, in points. A wider page is laid out at this and scaled up."""
 _LARGEST, _SINGLE, _TALLEST = 400, 220, 1.25
-"""The greatest width of a drawing and of a single brick, and the greatest height for that width."""
+"""The greatest width of a drawing and of a single brick, and the greatest height-to-width ratio."""
 _BESIDE_LEGEND, _BESIDE_SHARE = 300, 0.62
 """The least width of a panel that has the legend beside it, and its least share of the page."""
 _SECTION_WIDTH, _STEP_WIDTH = 11, 6.5
@@ -38,9 +38,9 @@ _SHORT_FORMULA = 4.5
 
 
 class Page(NamedTuple):
-    """What a picture holds. `width` is in points, or None to crop the page to its contents.
+    """The options of a picture. `width` is in points, or None to crop the page to its contents.
 
-    `text_room` is how many times as much room each text gets, for a writer with wider fonts.
+    `text_room` multiplies the space reserved for each text, for a writer with wider fonts.
     """
 
     width: float | None = None
@@ -64,21 +64,24 @@ class _Measures(NamedTuple):
 
 
 def _measures(page: Page) -> _Measures:
-    """The measures of a page. One of a given width is for print, with text of 9 points or more."""
+    """The measures of a page. A given width means print, with main text of at least 9 points."""
     if page.width is None:
-        return _Measures(_WIDEST - 28, 14, 15, 13, 22, LabelSizes(_LEAST_TEXT, 22))
+        margin, labels = 14, LabelSizes(_LEAST_TEXT, most=22)
+        return _Measures(_WIDEST - 2 * margin, margin, text=15, small=13, title=22, labels=labels)
     width = min(page.width, _WIDEST)
+    # A line is 48 ems long, and the other sizes are in proportion to the main text.
     text, least = max(9, width / 48) * page.text_room, _LEAST_TEXT * page.text_room
-    # A label that has room to spare within itself needs no margin as well.
+    # The extra `text_room` already pads a label, so it then needs no margin.
     labels = LabelSizes(least, text * 4 / 3, 0.1 if page.text_room == 1 else 0)
     return _Measures(width - 2, 1, text, max(least, text * 0.87), text * 1.2, labels)
 
 
 class Sheet:
-    """All but the bricks is laid out once, on `ground`, whose anchors are the panels' top lefts.
+    """The layout of a picture. Everything except the bricks is drawn once, on the canvas `ground`.
 
-    `hidden` has the formulas of any classes that do not show. The page is `ground` times `zoom`.
-    A sheet that `is_crowded` has so many sections that they get short captions and no labels.
+    The anchors of `ground` are the top left corners of the panels, and the final page is `ground`
+    scaled by `zoom`. `hidden` lists the formulas of the classes that cannot be seen. `is_crowded`
+    means that there are so many sections that they get short captions and no labels.
     """
 
     def __init__(self, model: Model, page: Page) -> None:
@@ -145,9 +148,9 @@ class Sheet:
         return Canvas()
 
     def _grid(self, captions: list[Line], width: float) -> tuple[View, Canvas]:
-        """The view that all panels share, and their rulers and captions in rows.
+        """Lay out the panels' rulers and captions in rows. Return their shared view and the canvas.
 
-        Many panels make a page of a given width longer, and any other page wider too.
+        With many panels, a page of fixed width grows only taller, and any other also grows wider.
         """
         gap, columns = self.measures.text, _columns(len(self.panels))
         narrowest = (_STEP_WIDTH if self.options.steps else _SECTION_WIDTH) * self.measures.text
@@ -169,7 +172,10 @@ class Sheet:
         return view, above(rows, gap)
 
     def _fitted(self, width: float) -> tuple[View, list[Canvas]]:
-        """The largest view that fits a width with its rulers, and each panel's room and rulers."""
+        """The largest view that fits a width with rulers, and a canvas of rulers for each panel.
+
+        The rulers are dropped if they would shrink the drawing too much.
+        """
         painter, measures = self.painter, self.measures
         largest = min(width, _SINGLE if len(painter.model) == 1 else _LARGEST)
         view = plain = painter.view.within(largest, largest * _TALLEST)
@@ -189,7 +195,7 @@ class Sheet:
         return plain, [Canvas(*plain.size) for _ in self.panels]
 
     def _on_page(self, contents: Canvas) -> Canvas:
-        """The contents within their margins. The page is wider than asked only if they need it."""
+        """Centre the contents within margins. The page is wider than asked only if they need it."""
         (width, height), margins = contents.size, 2 * self.measures.margin
         across: float = ceil(width + margins)
         if self.options.width:
@@ -217,6 +223,6 @@ def _step_panels(painter: Painter) -> dict[Panel, Line]:
 
 
 def _columns(panels: int) -> int:
-    """A grid that is about square, and full if one more column makes it so."""
+    """The number of columns for a roughly square grid, plus one if that fills its last row."""
     least = ceil(sqrt(panels))
     return least + 1 if panels > 2 and panels % least and not panels % (least + 1) else least

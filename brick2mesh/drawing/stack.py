@@ -17,24 +17,29 @@ from brick2mesh.mesh.swatches import luminance
 _BLACK: Color = (0, 0, 0, 1)
 _WHITE: Color = (1, 1, 1, 1)
 _PALE_EDGE: Color = (0.75, 0.77, 0.8, 1)
+_DARK = 0.3
+"""An opaque brick whose red, green and blue are all below this gets pale edges."""
+_GHOST_EDGE_OPACITY = 0.45
 _DARKEST_FOR_BLACK = 0.179
 """By WCAG's measure, black has a contrast of 4.5 above this luminance, and white below it."""
 _DEEPEST_SHADES = [percent / 100 for percent in range(30, -1, -1)]
 _MISSING_SHADE = 0.35
 """A missing brick gets this share of the usual shading, so that it stays pale."""
 _WASH = 0.62
+"""How far the colours of old boxes are blended toward white."""
 _LINES_PER_DRAWING = 430
+"""The drawing's size divided by this is the usual line width."""
 _LINES_PER_BRICK = 7
-"""How many lines would cover the drawing, and at least a usual brick. Past a hairline they fade."""
+"""Lines are at most the median brick's thickness divided by this. Below a hairline they fade."""
 
 
 @dataclass(frozen=True, eq=False)
 class Stack:
-    """Boxes in a view. `bricks` says which brick of the model each is, and `colors` is (n, 4).
+    """n boxes in a view. `bricks` gives each one's index in the model, and `colors` is (n, 4).
 
-    `exposed`, (n, 3), leaves out faces that are known to be buried. `old` boxes are washed out,
-    and `missing` ones have a dashed outline. Boxes that are `ordered` come from far to near.
-    Others must be disjoint, and are sorted here.
+    `exposed`, (n, 3), is False for faces that are known to be hidden. `old` boxes are faded, and
+    `missing` ones have a dashed outline. If `ordered` is set, the boxes already come from far to
+    near. Otherwise they must be disjoint, and are sorted here.
     """
 
     view: View
@@ -63,12 +68,12 @@ class Stack:
 
     @cached_property
     def filled(self) -> FaceMap:
-        """The faces that show, where a translucent box hides what is behind it."""
+        """The visibility map of all filled boxes, with the translucent ones treated as opaque."""
         return self._face_map(self.colors[:, 3:] > 0)
 
     @cached_property
     def solid(self) -> FaceMap:
-        """The faces of the opaque boxes that show, if only through a translucent one."""
+        """The visibility map of the opaque boxes alone, ignoring translucent ones in front."""
         return self.filled if self._opaque.all() else self._face_map(self._opaque)
 
     def _face_map(self, boxes: Mask) -> FaceMap:
@@ -80,16 +85,16 @@ class Stack:
 
     @property
     def shares(self) -> Floats:
-        """(n,): the share of each box's best face that can be seen."""
+        """(n,): for each box, the visible fraction of its most visible face."""
         return np.asarray(np.where(self._opaque, self.solid.shares, self.filled.shares).max(axis=1))
 
     @property
     def visible(self) -> Mask:
-        """(n, 3): the faces that leave some trace in the picture."""
+        """(n, 3): a mask of the faces that contribute to the picture, and so must be drawn."""
         return self.exposed & ((self.solid.areas > 0) | ~self._opaque)
 
     def shapes(self, faces: Mask) -> tuple[Shapes, NDArray[np.intp]]:
-        """The polygons of some faces, (n, 3), and for each 3 times its box plus its axis."""
+        """The polygons for an (n, 3) mask of faces, and each polygon's face as 3 * box + axis."""
         view, colors = self.view, self.colors
         distinct, which = np.unique(colors, axis=0, return_inverse=True)
         shades = np.array([_deepest_shade(color) for color in distinct])[which.ravel()]
@@ -97,9 +102,9 @@ class Stack:
         fills = colors[:, None].repeat(3, axis=1)
         fills[..., :3] *= 1 - np.outer(shades, view.shadow)[..., None]
 
-        dark = (colors[:, :3].max(axis=1) < 0.3) & (colors[:, 3] == 1)
+        dark = (colors[:, :3].max(axis=1) < _DARK) & (colors[:, 3] == 1)
         edges = np.where(dark[:, None], _PALE_EDGE, INK)[:, None].repeat(3, axis=1)
-        edges[(colors[:, 3] < 1) & ~self.missing, :, 3] = 0.45
+        edges[(colors[:, 3] < 1) & ~self.missing, :, 3] = _GHOST_EDGE_OPACITY
         spacing = np.median((self.high - self.low)[:, np.abs(view.eye) < 1].min(axis=1))
         usual = max(HAIRLINE, max(view.size) / _LINES_PER_DRAWING)
         width = min(usual, float(spacing) * view.zoom / _LINES_PER_BRICK)
@@ -117,7 +122,8 @@ class Stack:
     def _overlapping_pieces(self, margin: float) -> Pieces:
         """Extend each opaque piece under the later pieces of its box, so that no seam shows.
 
-        A later piece then keeps a margin in mm from its cut, where another box's outline may lie.
+        A later piece is inset from its cut by `margin` mm, so as not to paint over another box's
+        outline there.
         """
         box, low, high = self.pieces
         whole_low, whole_high, opaque = self.low[box], self.high[box], self._opaque[box]
@@ -136,6 +142,6 @@ def ink_on(color: Floats) -> Color:
 
 
 def _deepest_shade(color: Floats) -> float:
-    """How much darker a brick's darkest face is: as much as leaves the brick's ink readable."""
+    """The largest fraction by which a face can be darkened without changing its `ink_on`."""
     ink = ink_on(color)
     return next(s for s in _DEEPEST_SHADES if ink_on(color * (1 - s, 1 - s, 1 - s, 1)) == ink)

@@ -1,6 +1,7 @@
 """Divide the construction into steps: by brick, or by row or layer when there are many."""
 
 from itertools import pairwise
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -20,15 +21,18 @@ class Step(NamedTuple):
 
 
 def steps(model: Model, most: int) -> list[Step]:
-    """The finest division into at most `most` steps, though no step spans two sections."""
+    """Divide the bricks as finely as `most` steps allow.
+
+    No step spans two sections, so a model with several sections may get more steps than that.
+    """
     section = grid.sections(model.layout, model.block)
     keys = np.column_stack((section, _positions(model)[:, ::-1]))
     changes = np.vstack(([True] * 4, keys[1:] != keys[:-1]))
     sections, *divisions = (np.flatnonzero(changes[:, :n].any(axis=1)) for n in range(1, 5))
-    # Of bricks, rows and layers, those that divide a section at all.
+    # Try bricks, then rows, then layers, skipping any that is no finer than the sections.
     useful = [starts for starts in divisions[::-1] if len(starts) > len(sections)] or [sections]
     starts = next((starts for starts in useful if len(starts) <= most), useful[-1])
-    bounds = [*np.union1d(starts[:: -(-len(starts) // most)], sections).tolist(), len(model)]
+    bounds = [*np.union1d(starts[:: ceil(len(starts) / most)], sections).tolist(), len(model)]
     missing = np.array([not block.sign for block in model.layout.blocks])[model.block]
     return [
         Step(int(section[start]), range(start, stop), _caption(start, stop, missing))
@@ -37,7 +41,7 @@ def steps(model: Model, most: int) -> list[Step]:
 
 
 def _positions(model: Model) -> Indices | Floats:
-    """(n, 3): where each brick is. Without layers, bricks that start at one height count as one."""
+    """(n, 3): keys that group bricks into rows and layers: grid indices, or else coordinates."""
     if model.layout.is_grid:
         return model.place
     starts = [[run.start for run in block.runs] for block in model.layout.blocks]

@@ -20,12 +20,13 @@ _TOP_LEFT: Angles = (0, 90)
 """From above, turned so that the first brick is at the top left, where a textbook has x²."""
 _UNSPREAD, _SPREADS = "0", ["0.25", "0.5", "0.75", "1", "1.5"]
 _CROWD = 400
-"""More bricks than this are either not spread, or spread to part their layers."""
+"""Above this many bricks, the only spread that is tried is `_PARTING`."""
 _PARTING = "1"
+"""The value of `explode` that separates the layers."""
 _PLAINLY, _AT_ALL = 0.3, 0.03
 """The shares of a brick's best face that must show for it to be seen plainly, and at all."""
 _JUDGED_SIZE = 250
-"""The size in points at which a lone panel is looked at."""
+"""The size in points at which visibility is tested for a single panel."""
 
 
 def choose_viewpoint(
@@ -37,11 +38,11 @@ def choose_viewpoint(
     every_brick: bool = False,
     textbook: bool = False,
 ) -> dict[str, object]:
-    """The `view` and the `explode` that a picture needs, as options. The usual ones are left out.
+    """Choose the `view` and `explode` options for a picture, omitting those left at the default.
 
-    The user's `angles` stay. Otherwise it takes the first view that shows every class, and only if
-    none does, spreads the bricks. For `every_brick` it first spreads them until each one shows.
-    A `stepwise` picture needs neither, since it shows each brick as it is placed.
+    The user's `angles` are kept. Otherwise take the first view that shows every class, and spread
+    the bricks only if no view does. With `every_brick`, first spread them until each one shows. A
+    `stepwise` picture needs no search, since it shows each brick as it is placed.
     """
     layout, views = scale.layout, _views(scale, angles, textbook)
     if stepwise:
@@ -57,11 +58,11 @@ def choose_viewpoint(
     if may_spread:
         spreads += [_PARTING] if crowded else _SPREADS
     if may_spread and every_brick and (layout.subject.dimension >= 3 or layout.overlaps):
-        # Bricks that overlap are always parted, and a crowd is not searched.
+        # Overlapping bricks are always spread. With very many bricks, skip the search.
         enough = _SPREADS if layout.overlaps else spreads
         trials = [] if crowded else list(product(views, enough))
         if layout.missing:
-            # From the side of the missing bricks, all the others may show without spreading.
+            # Try every view unspread first: the gap left by missing bricks may reveal the rest.
             trials.sort(key=lambda trial: trial[1] != _UNSPREAD)
         for view, spread in trials:
             if _shows_every_brick(Painter(model(spread, None), view)):
@@ -79,7 +80,7 @@ def choose_viewpoint(
 
 
 def _views(scale: Scale, angles: Angles | None, textbook: bool) -> list[Angles | None]:
-    """The views to try, in order of preference. None is the usual one."""
+    """The views to try, in order of preference. None stands for the default view."""
     height = scale.layout.subject.dimension
     if angles:
         return [angles]
@@ -89,9 +90,10 @@ def _views(scale: Scale, angles: Angles | None, textbook: bool) -> list[Angles |
 
 
 def hidden_classes(painter: Painter, share: float = _AT_ALL) -> list[int]:
-    """A block, by its index, of each class that has no brick of which some share of a face shows.
+    """Find the hidden classes, and return the index of one block of each.
 
-    Removed bricks count as classes of their own.
+    A class is hidden if none of its bricks shows at least `share` of a face. Bricks of different
+    signs count as different classes.
     """
     model, seen = painter.model, set()
     classes = {
@@ -105,7 +107,7 @@ def hidden_classes(painter: Painter, share: float = _AT_ALL) -> list[int]:
 
 
 def _shows_every_brick(painter: Painter) -> bool:
-    """Whether a good part of some face of each brick shows in one piece."""
+    """Whether each brick shows `_PLAINLY` of a face: in fully uncovered cells, if it is spread."""
     for stack in _stacks(painter):
         if (stack.shares < _PLAINLY).any():
             return False
@@ -118,6 +120,7 @@ def _shows_every_brick(painter: Painter) -> bool:
 
 def _stacks(painter: Painter) -> Iterator[Stack]:
     panels = painter.sections()
+    # Panels are drawn smaller when there are many, so they are tested smaller too.
     side = _JUDGED_SIZE / len(panels) ** 0.25
     return (painter.stack(painter.view.within(side, side), panel) for panel in panels)
 

@@ -1,6 +1,6 @@
-"""What can be seen of each face of some boxes, found by painting the faces' numbers as pixels.
+"""Find the visible part of each face of some boxes, by rendering an ID buffer.
 
-That costs the same for each face. Comparing outlines would cost the square of their number.
+The cost is linear in the number of faces. Comparing their outlines would be quadratic.
 """
 
 from dataclasses import replace
@@ -16,25 +16,25 @@ from brick2mesh.drawing.view import IN_PLANE, Mask, View
 from brick2mesh.mesh.grid import Floats
 
 CELLS = 8
-"""A face is judged in this many cells each way."""
+"""Each face is divided into a grid of this many cells each way."""
 
 _PIXELS_PER_POINT = 3
-"""At this many, a sliver that gets no pixel lies under the lines of its neighbours."""
+"""At this resolution, a sliver too thin to get a pixel is hidden by its neighbours' outlines."""
 _SAMPLES = 3
-"""A cell is looked at in this many steps each way, from edge to edge."""
+"""The number of intervals between sample points across a cell, from edge to edge."""
 _BORDER = 2.2
-"""Pixels this near to the edge of a face may be its neighbour's, so they are not looked at."""
+"""Samples stay this many pixels inside a face, since nearer its edge they may hit a neighbour."""
 
 
 class FaceMap:
-    """Some `faces`, (n, 3), of boxes whose pieces are each painted over those before."""
+    """An ID buffer of the faces in the (n, 3) mask `faces`, painted in the order of `pieces`."""
 
     def __init__(self, view: View, low: Floats, high: Floats, pieces: Pieces, faces: Mask) -> None:
         self.view = replace(view, zoom=view.zoom * _PIXELS_PER_POINT)
         self.low, self.high = low, high
         width, height = self.view.size
         self.image = Image.new("I", (int(width) + 2, int(height) + 2), -1)
-        """At each pixel, 3 times the box plus the axis of the face that shows there, or −1."""
+        """The ID of the face that shows at each pixel, 3 * box + axis, or −1 for none."""
         painted = faces[pieces.box] & pieces.outer_faces(view, low, high)
         pen, rows = ImageDraw.Draw(self.image), np.flatnonzero(painted.any(axis=1))
         outlines = self.view.faces(pieces.low[rows], pieces.high[rows])[painted[rows]]
@@ -52,21 +52,21 @@ class FaceMap:
 
     @property
     def shares(self) -> Floats:
-        """(n, 3): about what share of each face shows."""
+        """(n, 3): the approximate fraction of each face that is visible."""
         whole = self.view.face_areas(self.low, self.high) / _PIXELS_PER_POINT**2
         return self.areas / np.maximum(whole, 1e-12)
 
     def uncovered(self, boxes: NDArray[np.intp], axes: NDArray[np.intp]) -> Mask:
-        """(m, CELLS, CELLS), along `IN_PLANE`: the cells of some faces that nothing covers."""
+        """(m, CELLS, CELLS): which cells of m faces are fully visible, indexed along `IN_PLANE`."""
         found = self._samples(boxes, axes)
         return np.asarray((found == (3 * boxes + axes).reshape(-1, 1, 1, 1, 1)).all(axis=(3, 4)))
 
     def uncrossed(self, boxes: NDArray[np.intp], axes: NDArray[np.intp]) -> Mask:
-        """The same for the cells that no outline crosses. The faces need not have been painted."""
+        """(m, CELLS, CELLS): which cells of m faces no outline crosses, painted here or not."""
         return np.asarray(np.ptp(self._samples(boxes, axes), axis=(3, 4)) == 0)
 
     def _samples(self, boxes: NDArray[np.intp], axes: NDArray[np.intp]) -> NDArray[np.int32]:
-        """(m, CELLS, CELLS, k, k): what shows at some points of each cell of some faces."""
+        """(m, CELLS, CELLS, k, k): the face IDs at k × k sample points in each cell of m faces."""
         low, high, rows = self.low[boxes], self.high[boxes], np.arange(len(boxes))
         starts = self.view.face_starts(low, high)[rows, axes]
         sides = ((high - low)[:, :, None] * self.view.matrix)[rows[:, None], IN_PLANE[axes]]

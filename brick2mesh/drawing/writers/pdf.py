@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from brick2mesh.drawing.canvas import Canvas, Writing
+from brick2mesh.drawing.canvas import POINTS_PER_INCH, Canvas, Writing
 from brick2mesh.drawing.writers.shapes import draw_shapes, new_pen
 from brick2mesh.typeset.isolation import isolated_matplotlib
 
@@ -15,7 +15,7 @@ _SETTINGS = {"pdf.fonttype": 42, "path.simplify": False}
 
 
 def pdf(pages: Iterable[Canvas], title: str, transparent: bool = True) -> bytes:
-    """A PDF of some pages. One that is not `transparent` has white painted behind each."""
+    """Write each canvas as a page of a PDF, on a white background unless `transparent`."""
     with isolated_matplotlib(_SETTINGS):
         from matplotlib.backends import backend_pdf
 
@@ -34,11 +34,12 @@ def _write_page(backend: Any, file: Any, canvas: Canvas, transparent: bool) -> N
     from matplotlib.transforms import Affine2D
 
     (width, height), op = canvas.size, backend.Op
-    file.newPage(width / 72, height / 72)
+    inches = width / POINTS_PER_INCH, height / POINTS_PER_INCH
+    file.newPage(*inches)
     if not transparent:
         white = (1, op.setgray_nonstroke, 0, 0, width, height, op.rectangle, op.fill)
         file.output(op.gsave, *white, op.grestore)
-    renderer = backend.RendererPdf(file, 72, height / 72, width / 72)
+    renderer = backend.RendererPdf(file, POINTS_PER_INCH, *reversed(inches))
     page = Affine2D().translate(*-canvas.low).scale(1, -1).translate(0, height)
     pen = new_pen(renderer)
     for mark in canvas.in_order():
@@ -51,19 +52,19 @@ def _write_page(backend: Any, file: Any, canvas: Canvas, transparent: bool) -> N
 
 
 def _write_text(backend: Any, renderer: Any, pen: Any, mark: Writing, origin: Any) -> None:
-    """Write a text's glyphs, marked with what they say, which a stacked formula does not show."""
+    """Write a text's glyphs, tagged with ActualText so that a formula can be copied or searched."""
     from matplotlib.font_manager import FontProperties
 
     file, op, size = renderer.file, backend.Op, mark.size
     along, down = mark.frame * (1, -1)
     place = np.concatenate((along, -down, origin)).round(5) + 0.0
-    # The pen is set first, so that the renderer's record of it outlasts the slant.
+    # Set the colour before gsave, or grestore would leave the renderer's cached state stale.
     pen.set_foreground(tuple(map(float, mark.color)), isRGBA=True)
     renderer.check_gc(pen, pen.get_rgb())
     file.output(op.gsave, *place.tolist(), op.concat_matrix)
     # Poppler takes a span's direction from the font in force at its end, so one is set outside it.
-    for run in mark.setting.runs[:1]:
-        name = file.fontName(run.font.path)
+    if mark.setting.runs:
+        name = file.fontName(mark.setting.runs[0].font.path)
         file.output(op.begin_text, name, size, op.selectfont, op.end_text)
     file.output(backend.Name("Span"), {"ActualText": mark.text.reading}, backend.Verbatim(b"BDC"))
     for run in mark.setting.runs:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from PIL import Image
 
-from brick2mesh.drawing.canvas import Canvas, Writing
+from brick2mesh.drawing.canvas import POINTS_PER_INCH, Canvas, Writing
 from brick2mesh.drawing.writers.shapes import draw_shapes, new_pen
 from brick2mesh.typeset.isolation import isolated_matplotlib
 from brick2mesh.typeset.outlines import curves
@@ -17,18 +17,18 @@ _SETTINGS = {"path.simplify": False}
 
 
 def pixel_size(canvas: Canvas, dpi: float) -> tuple[int, int]:
-    width, height = (max(1, round(side * dpi / 72)) for side in canvas.size)
+    width, height = (max(1, round(side * dpi / POINTS_PER_INCH)) for side in canvas.size)
     return width, height
 
 
 def pixels(canvas: Canvas, dpi: float = SCREEN_DPI, transparent: bool = False) -> Image.Image:
-    """An RGB image on white, or an RGBA one on nothing."""
+    """Render a canvas as an RGB image on white, or as an RGBA image if `transparent`."""
     (image,) = images([canvas], dpi, transparent)
     return image
 
 
 def images(canvases: Iterable[Canvas], dpi: float, transparent: bool) -> Iterator[Image.Image]:
-    """The same for several canvases in turn, which share the outlines of their texts."""
+    """Render several canvases as `pixels` does, with a shared cache of text outlines."""
     with isolated_matplotlib(_SETTINGS):
         from matplotlib.backends.backend_agg import RendererAgg
         from matplotlib.path import Path
@@ -42,9 +42,8 @@ def images(canvases: Iterable[Canvas], dpi: float, transparent: bool) -> Iterato
                 renderer.clear()
             else:
                 np.asarray(renderer.buffer_rgba()).fill(255)
-            page = (
-                Affine2D().translate(*-canvas.low).scale(dpi / 72, -dpi / 72).translate(0, height)
-            )
+            zoom = dpi / POINTS_PER_INCH
+            page = Affine2D().translate(*-canvas.low).scale(zoom, -zoom).translate(0, height)
             pen = new_pen(renderer)
             for mark in canvas.in_order():
                 if isinstance(mark, Writing):

@@ -1,7 +1,7 @@
-"""A canvas as SVG.
+"""Write a canvas as SVG.
 
-Glyphs are outlines, so that they look the same on a machine without our fonts. Over them lies
-the same text, unseen, to be searched, selected and read aloud.
+Glyphs are outlines, so that they look the same on a machine without our fonts. An invisible copy of
+the text lies over them, so that it can be searched, selected and read aloud.
 """
 
 from collections.abc import Iterator, Sequence

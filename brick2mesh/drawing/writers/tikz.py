@@ -19,7 +19,7 @@ _ANCHORS = {"left": "base west", "center": "base", "right": "base east"}
 
 
 def tikz(canvas: Canvas, transparent: bool = False) -> bytes:
-    """The picture of a canvas that was laid out with `TEXT_ROOM`. It defines nothing outside it."""
+    """Write a canvas laid out with `TEXT_ROOM`. All definitions are local to the picture."""
     colors: dict[str, str] = {}
     body: list[str] = []
     for mark in canvas.in_order():
@@ -44,7 +44,7 @@ def _paths(shapes: Shapes, colors: dict[str, str]) -> Iterator[str]:
 
 
 def _node(mark: Writing, colors: dict[str, str]) -> str:
-    """A text, fixed at the point that it is aligned on, so that a wider font grows from there."""
+    """A text node, anchored at its alignment point, so that it stays aligned in a wider font."""
     along, down = mark.frame * mark.size
     at = mark.origin + along * mark.setting.width * ALIGNS[mark.align]
     turned = np.concatenate((along * (1, -1), down * (-1, 1))) / TEXT_ROOM / _FONT_SIZE
