@@ -1,1 +1,1 @@
-"""Formulas as measured outlines: the one source for pictures, meshes and engraving."""
+"""Typeset text and formulas as measured outlines, for pictures, meshes and engraving alike."""

@@ -15,14 +15,14 @@ from brick2mesh.typeset.setting import typeset
 _LEADING = 0.3
 """The ems between the ink of one stacked line and that of the next."""
 _WORTH_AN_EQUALS_SIGN = 1.3
-"""How much wider a stack may be in order to break at its equals signs alone."""
+"""Breaking only at equals signs is preferred unless it is wider by more than this factor."""
 
 
 def wrapped(text: Line, width: float, face: Face = BOOK) -> list[Line]:
-    """Lines of at most `width` ems, with nothing left out.
+    """Wrap a text into lines of at most `width` ems, dropping nothing.
 
-    Prose breaks at spaces, and mathematics before =, + and −, at = for choice. Only what is still
-    too wide breaks between its factors, and then within them.
+    Prose breaks at spaces. Mathematics breaks before =, and also before + and − if it must or if
+    that saves a line. Anything still too wide breaks between its factors, and then within them.
     """
     if typeset(text, face).width <= width:
         return [text]
@@ -44,7 +44,7 @@ def wrapped(text: Line, width: float, face: Face = BOOK) -> list[Line]:
 
 
 def stackings(written: Expression, face: Face, most_lines: int = 4) -> list[Setting]:
-    """An expression on one line, then on two centred lines, and so on while that is narrower.
+    """Set an expression on one line, then on two centred lines, and so on, if that is narrower.
 
     An equation or a sum breaks before its signs. A product breaks between its factors, but never
     within one, nor within a monomial such as 3a²b.
@@ -64,7 +64,7 @@ def stackings(written: Expression, face: Face, most_lines: int = 4) -> list[Sett
 
 
 def stacked(lines: Sequence[Line], face: Face) -> Setting:
-    """Lines below one another, centred, with the first on the baseline."""
+    """Set lines below one another, centred, with the first on the baseline."""
     settings = [typeset(text, face) for text in lines]
     baselines = [0.0]
     for above, below in pairwise(settings):
@@ -77,7 +77,7 @@ def stacked(lines: Sequence[Line], face: Face) -> Setting:
 
 
 def _split_prose(text: Line, places: str) -> list[Line]:
-    """The line, cut wherever its prose matches a pattern of no width."""
+    """Split a line wherever its prose matches `places`, a zero-width regex."""
     return _cut(re.split(places, part) if isinstance(part, str) else [part] for part in text.parts)
 
 
@@ -86,7 +86,7 @@ def _split_mathematics(text: Line, split: Callable[[Expression], list[Chain]]) -
 
 
 def _cut(parts: Iterable[Sequence[str | Expression]]) -> list[Line]:
-    """A line cut between the pieces of each part. One part's last piece stays with the next's."""
+    """Split a line between the pieces of each part, but never between one part and the next."""
     words = [line()]
     for first, *rest in parts:
         words[-1] = line(words[-1], first)
@@ -95,7 +95,7 @@ def _cut(parts: Iterable[Sequence[str | Expression]]) -> list[Line]:
 
 
 def _filled(words: Sequence[Line], width: float, face: Face) -> list[Line]:
-    """As many words to a line as fit. No line starts with a space."""
+    """Wrap greedily, putting as many words on each line as fit. Leading spaces are dropped."""
     rows: list[list[Line]] = []
     room = 0.0
     for word in words:
@@ -110,7 +110,7 @@ def _filled(words: Sequence[Line], width: float, face: Face) -> list[Line]:
 
 
 def _balanced(pieces: Sequence[Line], count: int, face: Face) -> list[Line]:
-    """The pieces on at most `count` lines, with the widest of those as narrow as can be."""
+    """Wrap onto at most `count` lines, bisecting to 0.01 em for the narrowest width that does."""
     low, high = _widest(pieces, face), sum(typeset(piece, face).width for piece in pieces)
     while high - low > 0.01:
         middle = (low + high) / 2

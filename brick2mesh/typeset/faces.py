@@ -10,11 +10,11 @@ from brick2mesh.typeset.fonts import Font
 
 @dataclass(frozen=True, eq=False)
 class Face:
-    """An upright and an italic font, which mathtext knows as a weight of its `fontset`.
+    """A typeface: an upright and an italic font, which are one weight of a mathtext `fontset`.
 
-    In ems, `capital` is the height of a capital and `bar` the thickness of a fraction bar. A
-    `compact` face has no space around the signs in a factor, and stacks a binomial coefficient
-    closely. The `fallback` sets letters that these fonts lack.
+    `capital` is the cap height and `bar` the thickness of a fraction bar, both in ems. A `compact`
+    face has almost no space around the signs in a factor, and sets binomial coefficients tightly.
+    The `fallback` face sets the letters that these fonts lack.
     """
 
     fontset: str

@@ -19,7 +19,7 @@ MOVE, LINE, CURVE, CLOSE = 1, 2, 3, 79
 
 _LOADED_SIZE = 1000
 _LOADING = Lock()
-"""An opened font holds one loaded glyph at a time."""
+"""A lock, because an FT2Font holds only one loaded glyph at a time."""
 
 
 class Box(NamedTuple):
@@ -30,7 +30,7 @@ class Box(NamedTuple):
 
 
 class Glyph(NamedTuple):
-    """A character's shape at a size of 1, with y up from the baseline. A space has no `ink`."""
+    """A character's outline at size 1, with y up. `ink` is its bounding box, None for a space."""
 
     advance: float
     points: Points
@@ -40,7 +40,7 @@ class Glyph(NamedTuple):
 
 @dataclass(frozen=True)
 class Font:
-    """A TrueType file among matplotlib's."""
+    """One of the TrueType files that matplotlib bundles."""
 
     file_name: str
 
@@ -57,9 +57,9 @@ class Font:
 
 @contextmanager
 def bundled_fonts_only() -> Iterator[None]:
-    """Isolate matplotlib, and keep it from finding an installed font in place of one of its own.
+    """Isolate matplotlib, and hide the system's fonts so that it can find only its bundled ones.
 
-    That also spares it from scoring every installed font, for each that mathtext looks up.
+    This is also faster, since matplotlib scores every known font at each lookup by mathtext.
     """
     with isolated_matplotlib():
         from matplotlib.font_manager import fontManager

@@ -1,8 +1,8 @@
-"""The one place where matplotlib is loaded, out of the reach of the user's settings for it.
+"""The only place where matplotlib is loaded, isolated from the user's matplotlib settings.
 
-matplotlib reads `MPLBACKEND` and a `matplotlibrc` as it is imported, and fails or complains on
-what it dislikes there. Its `style` and `pyplot` modules also read the user's style sheets, so
-nothing of ours imports those.
+matplotlib reads `MPLBACKEND` and a `matplotlibrc` on import, and fails or warns if they are
+invalid. Its `style` and `pyplot` modules also read the user's style sheets, so we never import
+those.
 """
 
 import logging
@@ -22,9 +22,9 @@ _LOCK = RLock()
 
 @contextmanager
 def isolated_matplotlib(settings: Mapping[str, Any] | None = None) -> Iterator[None]:
-    """Import and use matplotlib inside this. It has its default settings there, but for these.
+    """A context in which to import and use matplotlib, with its default rcParams plus `settings`.
 
-    Afterwards its settings, its backend and the environment are the caller's again.
+    On exit, the caller's rcParams, backend and environment are restored.
     """
     # Where its cache folder cannot be written, matplotlib sets MPLCONFIGDIR to a temporary one.
     with _LOCK, _restoring("MPLCONFIGDIR"), _silenced("matplotlib"), _silenced("fontTools"):
@@ -33,7 +33,7 @@ def isolated_matplotlib(settings: Mapping[str, Any] | None = None) -> Iterator[N
             _apply_users_settings()
         import matplotlib
 
-        # As plain dictionaries, since looking up the backend would import pyplot to choose one.
+        # Read these as plain dicts, since looking up the backend would import pyplot to choose one.
         current = dict(dict.items(matplotlib.rcParams))
         wanted = dict(dict.items(matplotlib.rcParamsDefault)) | dict(settings or {})
         changes: Any = {k: v for k, v in wanted.items() if k != "backend" and v != current.get(k)}
@@ -48,16 +48,16 @@ def _import_without_settings() -> None:
     with _restoring("MPLBACKEND"), _restoring("MATPLOTLIBRC"), ExitStack() as stack:
         os.environ.pop("MPLBACKEND", None)
         os.environ["MATPLOTLIBRC"] = os.devnull
-        # A file in the working folder comes before even that variable.
+        # A matplotlibrc in the working folder takes precedence even over that variable.
         if os.path.exists("matplotlibrc"):
             stack.enter_context(chdir(os.path.dirname(__file__)))
         import matplotlib  # noqa: F401
 
 
 def _apply_users_settings() -> None:
-    """A caller who imports matplotlib after us finds the settings that they would have had.
+    """Load the user's settings, so that a caller who imports matplotlib after us still gets them.
 
-    Whatever is wrong with those settings is no concern of ours.
+    Errors in those settings are ignored.
     """
     import matplotlib
 
@@ -73,7 +73,7 @@ def _apply_users_settings() -> None:
 
 @contextmanager
 def _restoring(variable: str) -> Iterator[None]:
-    """Put an environment variable back as it was."""
+    """Restore an environment variable on exit."""
     value = os.environ.get(variable)
     try:
         yield
@@ -86,7 +86,7 @@ def _restoring(variable: str) -> Iterator[None]:
 
 @contextmanager
 def _silenced(library: str) -> Iterator[None]:
-    """Keep a library's remarks, such as those on its font cache, off standard error."""
+    """Suppress a library's log messages, such as those about its font cache, within the block."""
     logger = logging.getLogger(library)
     level = logger.level
     logger.setLevel(logging.CRITICAL)

@@ -1,6 +1,6 @@
 """Lay out one factor or one sign with matplotlib's mathtext.
 
-The parser sees only what `_MathText` writes from an expression, in which a name is always text.
+The parser never sees raw user input, only what `_MathText` writes, with every name escaped.
 """
 
 from dataclasses import replace
@@ -23,9 +23,9 @@ _SIGN_SPACES = {"+": 0.2, "-": 0.2, "=": 0.08, "·": 0.1}
 _MARGIN = r"\hspace{0.05}"
 _ESCAPES = {char: "\\" + char for char in "$%#_{}"} | {"\\": r"\backslash "}
 _WIDEST_BRACKET = 1.15
-"""The size of the bracket that is stretched to make a tall one."""
+"""The largest size of a bold bracket. One that must be taller is stretched vertically."""
 _DEEPEST_TALL_BRACKETS = 3
-"""Those further in don't grow, since each pair that does takes the parser deeper in recursion."""
+"""Brackets nested deeper than this don't grow, since each growing pair makes the parser recurse."""
 _DISPLAY_STYLE, _TEXT_STYLE = 0, 1
 _TEXT_STYLE_SIZE = 0.7
 """In text style, mathtext stacks more closely, and shrinks what it stacks to this size."""
@@ -49,7 +49,7 @@ class _MathText(FigureLatex):
         return self._word(stem) + (f"_{{{self._word(index)}}}" if index else "")
 
     def sign(self, sign: str, in_factor: bool) -> str:
-        """In braces, a sign has only the space that we give it. Bare, it is quicker to parse."""
+        """Write a sign. Braces turn off mathtext's own spacing, but a bare sign parses faster."""
         if not sign or (in_factor and not self.face.compact):
             return sign
         space = 0.02 if in_factor else _SIGN_SPACES[sign]
@@ -64,7 +64,7 @@ class _MathText(FigureLatex):
         return source
 
     def fraction(self, above: str, below: str) -> str:
-        """mathtext clears a bar by three times its thickness, so a thick one is widened later."""
+        """Use a thin bar and thicken it later, since mathtext pads a bar by 3 times its height."""
         return rf"{_MARGIN}\dfrac{{{above}}}{{{below}}}{_MARGIN}"
 
     def binomial(self, above: str, below: int) -> str:
@@ -90,7 +90,7 @@ class _MathText(FigureLatex):
 
 @lru_cache(maxsize=4096)
 def set_factor(written: Expression, face: Face) -> Setting:
-    """An expression, laid out in one piece. A whole number has nothing to lay out."""
+    """Typeset an expression in one piece. A plain integer bypasses the parser."""
     if isinstance(written, Negative):
         return beside([_parsed(_MathText.minus, face), set_factor(written.of, face)])
     if isinstance(written, int) and written >= 0 and not scientific(written):
@@ -110,7 +110,7 @@ def set_sign(sign: str, face: Face) -> Setting:
 
 @lru_cache(maxsize=64)
 def _parsed(source: str, face: Face, em: float = 1) -> Setting:
-    """What mathtext makes of a source, scaled so that what has the size `em` there has size 1."""
+    """Parse mathtext source into a `Setting`, scaled so that glyphs of size `em` get size 1."""
     weighted = rf"\mathbf{{{source}}}" if face.bold else source
     unit = _SIZE * em
     with bundled_fonts_only():
@@ -137,7 +137,7 @@ def _parsed(source: str, face: Face, em: float = 1) -> Setting:
 
 
 def _emboldened(run: GlyphRun, face: Face) -> GlyphRun:
-    """mathtext has tall brackets and Σ in one weight only, so a bold face stretches its own."""
+    """Replace a tall bracket or Σ, which mathtext lacks in bold, with a stretched bold glyph."""
     if not face.bold or run.font in (face.upright, face.italic) or not face.has(run.text):
         return run
     (room,), (ink,) = run.boxes(), GlyphRun(run.text, face.upright, 0, 0).boxes()

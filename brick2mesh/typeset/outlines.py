@@ -1,4 +1,4 @@
-"""A setting as shapes: curves to fill, an SVG path, and polygons to cut into a solid."""
+"""Convert a `Setting` to shapes: curves to fill, an SVG path, or polygons to cut into a solid."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -39,9 +39,10 @@ def svg_path(setting: Setting) -> str:
 
 
 def rings(setting: Setting, tolerance: float = 0.01) -> list[Points]:
-    """Polygons within `tolerance` ems of the outlines: anticlockwise, but clockwise round a hole.
+    """Flatten the outlines to polygons, to within `tolerance` ems.
 
-    That is how manifold3d's `CrossSection` takes them. A ring does not repeat its first point.
+    Outer rings run anticlockwise and holes clockwise, as manifold3d's `CrossSection` expects. A
+    ring does not repeat its first point.
     """
     glyphs = [
         _placed(ring, run)
@@ -94,9 +95,9 @@ def _flattened(glyph: Glyph, tolerance: float) -> Iterator[Points]:
 
 
 def _chords(start: Points, control: Points, end: Points, tolerance: float) -> list[Points]:
-    """The ends of the fewest chords that follow a quadratic curve.
+    """The endpoints of the fewest chords that approximate a quadratic Bézier within `tolerance`.
 
-    One chord is off by at most a quarter of the curve's bend, and n chords by 1/n² of that.
+    One chord is off by at most a quarter of `bend`, and n chords by 1/n² of that.
     """
     bend = float(np.hypot(*(start - 2 * control + end)))
     count = max(1, ceil(sqrt(bend / 4 / tolerance)))
@@ -105,6 +106,6 @@ def _chords(start: Points, control: Points, end: Points, tolerance: float) -> li
 
 
 def _area(ring: Points) -> float:
-    """Twice the area, which is negative for a clockwise ring."""
+    """Twice the signed area, by the shoelace formula. It is negative for a clockwise ring."""
     x, y = ring.T
     return float(x @ np.roll(y, -1) - y @ np.roll(x, -1))

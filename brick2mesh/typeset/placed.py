@@ -10,9 +10,9 @@ from brick2mesh.typeset.fonts import Box, Font
 
 
 class GlyphRun(NamedTuple):
-    """Text in one font, at its natural advances with no kerning, from a point on its baseline.
+    """Text in one font, without kerning, starting at (x, y) on its baseline.
 
-    `stretch` scales it upward as well, which makes a tall bracket of an ordinary one.
+    `stretch` is an extra vertical scale, which turns an ordinary bracket into a tall one.
     """
 
     text: str
@@ -34,7 +34,7 @@ class GlyphRun(NamedTuple):
             x += self.font.glyph(char).advance * self.size
 
     def boxes(self) -> Iterator[Box]:
-        """The ink of each character that has any."""
+        """The bounding box of each character that is not blank."""
         for char, font, x, y, size, stretch in self.characters():
             if ink := font.glyph(char).ink:
                 left, right = (x + size * end for end in (ink.left, ink.right))
@@ -53,7 +53,7 @@ class Rule(NamedTuple):
 
 @dataclass(frozen=True)
 class Setting:
-    """Something typeset. `width` is how far it advances along its baseline.
+    """Typeset text, as glyphs and rules. `width` is its advance along the baseline.
 
     `missing` holds the characters that no font has. The runs have a stand-in for each.
     """
@@ -65,7 +65,7 @@ class Setting:
 
     @cached_property
     def ink(self) -> Box:
-        """The bounds of all that is drawn."""
+        """The bounding box of all the glyphs and rules."""
         boxes = [box for run in self.runs for box in run.boxes()]
         boxes += [Box(x, y, x + width, y + height) for x, y, width, height in self.rules]
         lefts, bottoms, rights, tops = zip(*boxes or [Box(0, 0, 0, 0)], strict=True)
@@ -81,7 +81,7 @@ class Setting:
 
 
 def combined(places: Iterable[tuple[Setting, float, float]]) -> Setting:
-    """One setting made of several, each moved to its x and y."""
+    """Merge several settings into one, moving each by its x and y."""
     runs: list[GlyphRun] = []
     rules: list[Rule] = []
     width, missing = 0.0, frozenset[str]()

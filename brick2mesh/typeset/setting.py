@@ -1,7 +1,7 @@
-"""Set a line of prose and mathematics.
+"""Typeset a line of prose and mathematics.
 
-mathtext takes several milliseconds for each piece that it parses. So a line is put together from
-its factors, signs and words, which recur and are kept.
+mathtext takes several milliseconds for each piece that it parses. So a line is assembled from its
+factors, signs and words, and the factors and signs, which recur, are cached.
 """
 
 from collections.abc import Iterator
