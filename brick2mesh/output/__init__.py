@@ -1,1 +1,1 @@
-"""Writing files: all together or not at all, and never over the wrong one. It knows no brick."""
+"""Write a job's files all together or not at all, and never overwrite the wrong one."""

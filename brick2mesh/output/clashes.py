@@ -1,4 +1,4 @@
-"""Keep a job's outputs off each other, and off the file that it was read from."""
+"""Stop a job's outputs from overwriting each other or the spec file that it was read from."""
 
 import os
 from contextlib import suppress
@@ -8,7 +8,7 @@ from brick2mesh.errors import RequestError
 
 
 class Claims:
-    """The files that a job means to write. `source` is the status of its spec file, if any."""
+    """The files that a job intends to write. `source` is the `os.stat` of its spec file, if any."""
 
     def __init__(self, source: os.stat_result | None) -> None:
         self.source = source
@@ -16,7 +16,7 @@ class Claims:
         self.folders: dict[Path, str | Path] = {}
 
     def claim(self, path: str | Path) -> Path:
-        """Reserve the file that a path leads to through any links, and return that file."""
+        """Resolve a path's symlinks, reserve the resulting file, and return it."""
         target = Path(os.path.realpath(path))
         self.spare(path)
         if target in self.files:
@@ -31,7 +31,7 @@ class Claims:
         return target
 
     def spare(self, path: str | Path) -> None:
-        """Refuse a path that leads to the spec file."""
+        """Raise an error if the path resolves to the spec file."""
         with suppress(OSError):
             if self.source and os.path.samestat(self.source, os.stat(os.path.realpath(path))):
                 cause = f"writing {path} would destroy the spec file that is being read"

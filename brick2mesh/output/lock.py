@@ -1,6 +1,6 @@
-"""Hold a folder against other processes. The system ends the hold if the process dies.
+"""Lock a folder against other processes. The OS releases the lock if the process dies.
 
-A lock file, as the filelock package makes, would be left among the user's files.
+The filelock package is not used, since it would leave a lock file among the user's files.
 """
 
 import errno
@@ -13,9 +13,10 @@ from pathlib import Path
 
 @contextmanager
 def locked(folder: Path) -> Iterator[bool]:
-    """Hold a folder. If another process has it, wait, or on Windows refuse.
+    """Lock a folder. If another process has the lock, wait for it, or on Windows raise an error.
 
-    It yields False if the folder was removed during the wait.
+    Yields False if the folder was replaced during the wait. If it is gone, raises
+    FileNotFoundError.
     """
     if sys.platform == "win32":
         try:

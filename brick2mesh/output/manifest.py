@@ -16,6 +16,7 @@ from brick2mesh.output.transaction import Transaction
 MANIFEST = ".brick2mesh-kit.json"
 
 _REMOVABLE = re.compile(r"plate-\d+\.(?:3mf|stl)|(?:tray|lid)\.stl|parts/part-[A-Z]+-x\d+\.stl")
+"""The only names that may be deleted as leftovers of an earlier kit, whatever a manifest lists."""
 
 
 class KitFolder:
@@ -30,7 +31,7 @@ class KitFolder:
         self.hashes: dict[str, str] = {}
 
     def write(self, name: str, data: bytes) -> Path:
-        """Stage a file, and return where it waits."""
+        """Stage a file, and return the path of its temporary copy."""
         target = self.path / name
         if is_stream(str(target)):
             raise FileError(f"{target} is not a regular file", "Choose another folder.")
@@ -45,9 +46,9 @@ class KitFolder:
         return self.transaction.write(target, [data])
 
     def finish(self) -> tuple[list[Path], list[Path]]:
-        """Stage the manifest, and the removal of the earlier kit's spare files.
+        """Stage the manifest, and the removal of files left over from the earlier kit.
 
-        Returns the files that go, and the spare ones that stay because the user changed them.
+        Returns the leftovers to be removed, and those that are kept because the user changed them.
         """
         removed, kept = [], []
         for name, digest in self.earlier.items():

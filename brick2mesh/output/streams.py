@@ -1,4 +1,4 @@
-"""Outputs that are written as they stand and cannot be taken back, and the system's errors."""
+"""Write to pipes, devices and open files, which cannot be rolled back, and report OS errors."""
 
 import errno
 import os
@@ -26,7 +26,7 @@ _ABSENT_DRIVE = (15, 21, 53, 67)
 
 
 class Stream(str):
-    """The name of a caller's open file, which goes wherever a path does."""
+    """A caller's open file, wrapped as a string of its name so that it can be passed as a path."""
 
     file: IO[bytes]
 
@@ -37,7 +37,7 @@ class Stream(str):
 
 
 def is_stream(path: str) -> bool:
-    """Whether a path is written as it stands, like a pipe or a device, and cannot be replaced."""
+    """Whether a path must be written directly, like a pipe or a device, rather than replaced."""
     if isinstance(path, Stream) or re.match(r"-$|/dev/(stdout$|stderr$|fd/)|/proc/", path):
         return True
     try:
@@ -86,7 +86,7 @@ def _opened(path: str) -> Iterator[IO[bytes]]:
 
 @contextmanager
 def reporting(path: object) -> Iterator[None]:
-    """Turn the system's errors into ours. A closed pipe is left for the caller to take quietly."""
+    """Convert OSError to FileError. BrokenPipeError passes, for the caller to handle silently."""
     try:
         yield
     except BrokenPipeError:

@@ -33,7 +33,7 @@ class _Change:
 
 
 class Transaction:
-    """Stage files in a `with` block. They take their places as it ends without an exception."""
+    """Stage files in a `with` block. If it succeeds, each is moved into place by atomic rename."""
 
     def __init__(self, source: os.stat_result | None = None) -> None:
         self._claims = Claims(source)
@@ -75,7 +75,7 @@ class Transaction:
                         return
 
     def write(self, path: str | Path, chunks: Iterable[bytes]) -> Path:
-        """Stage a file, and return where it waits. A symlink is written through."""
+        """Write a file under a temporary name, and return that path. Symlinks are followed."""
         with reporting(path):
             target = self._claims.claim(path)
             mode = _mode_to_keep(target)
@@ -112,9 +112,9 @@ class Transaction:
                     change.target.unlink(missing_ok=True)
 
     def _tidy(self) -> None:
-        """Remove the temporary files. Unless the job is done, also undo its changes.
+        """Remove the temporary files, and roll back the changes unless they were all committed.
 
-        It may be called at any point of the transaction, also halfway through itself.
+        A signal handler may call this at any point of the transaction, even during another call.
         """
         while self._changes:
             change = self._changes[-1]
@@ -126,7 +126,9 @@ class Transaction:
                 if change.staged:
                     change.staged.unlink(missing_ok=True)
             self._changes.pop()
-        for folder in () if self._done else reversed(self._folders):
+        if self._done:
+            return
+        for folder in reversed(self._folders):
             with suppress(OSError):
                 folder.rmdir()
 
@@ -151,7 +153,7 @@ def _temporary(target: Path) -> Path:
 
 
 def _mode_to_keep(target: Path) -> int | None:
-    """The old file's permissions. Replacing would get around them, so they are checked here."""
+    """The old file's permissions, if it exists. A rename ignores them, so check them here."""
     try:
         mode = target.stat().st_mode
     except FileNotFoundError:
@@ -164,7 +166,7 @@ def _mode_to_keep(target: Path) -> int | None:
 
 @contextmanager
 def _blaming_other_programs(name: str) -> Iterator[None]:
-    """Explain a refusal to replace a file that we may change: Windows refuses while it is open."""
+    """Report EACCES on a writable file as being open elsewhere, which is its meaning on Windows."""
     try:
         yield
     except PermissionError as error:
@@ -177,7 +179,7 @@ def _blaming_other_programs(name: str) -> Iterator[None]:
 
 
 def _back_up(change: _Change) -> None:
-    """Link the old file, so that its name never goes missing. Failing that, move it aside."""
+    """Back up the old file with a hard link, so its path always exists, or else by renaming."""
     # On Windows a link to a file that is held open might not be removable again.
     if sys.platform != "win32":
         # Some file systems, such as those of memory cards, have no hard links.
