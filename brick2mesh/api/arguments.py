@@ -1,4 +1,4 @@
-"""From a function's arguments to a request."""
+"""Convert the arguments of a public function to a request."""
 
 import io
 import os
@@ -71,7 +71,7 @@ def _text(spec: Any) -> str:
         return text
     items = spec.tolist() if hasattr(spec, "tolist") else spec
     if isinstance(items, Sequence) and not isinstance(items, bytes | bytearray):
-        # One more than the most that can be read is enough to be refused.
+        # Truncate a huge list, keeping one item too many so that it still fails the limit.
         items = items[: limits.DEGREE + 1]
         if items and all(isinstance(item, Real) and not isinstance(item, bool) for item in items):
             return f"[{values.as_text(items)}]"
@@ -80,7 +80,7 @@ def _text(spec: Any) -> str:
 
 
 def outputs(*given: object) -> list[object] | None:
-    """Paths and open files, from arguments that may each be one, a list of them, or None."""
+    """Flatten arguments into one list. Each may be a path, an open file, a list or None."""
     lists = [
         item if isinstance(item, list | tuple) else [item] for item in given if item is not None
     ]

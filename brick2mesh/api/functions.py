@@ -31,7 +31,7 @@ _PRINTING = ("json", "csv", "latex", "outline", "dot")
 
 @serialized
 def layout(spec: Spec, **options: Unpack[keywords.ConstructionKeywords]) -> Layout:
-    """The exact bricks of a polynomial, as text or from SymPy, of shifts, or of a spec file."""
+    """The exact bricks of a spec: a polynomial as text or from SymPy, shifts, or a spec file."""
     request, symbols = _request(spec, options, "layout")
     with worded_errors(request):
         found = layout_of(request)

@@ -1,4 +1,4 @@
-"""The keywords of each function, for editors and type checkers. A test keeps them to the table."""
+"""Each function's keywords, for editors and type checkers. A test checks them against `TABLE`."""
 
 import os
 from collections.abc import Mapping, Sequence

@@ -17,7 +17,7 @@ class Brick2MeshWarning(UserWarning):
 
 
 class Keywords(Voice):
-    """Words an option as a keyword, and a fix as the keywords that apply it to a request."""
+    """Formats options and fixes in messages as Python keyword arguments."""
 
     def __init__(self, request: Request) -> None:
         self.request = request
@@ -33,7 +33,7 @@ class Keywords(Voice):
         return f"{fix.job} with {words}" if fix.job else words
 
     def changes(self, fix: Fix) -> dict[str, Any]:
-        """Keywords to pass over the caller's own. None takes back one that the fix displaces."""
+        """The keywords that apply a fix on top of the caller's. None unsets a displaced one."""
         changed = self.request.changed(fix)
         dropped = dict.fromkeys(name for name in self.request.typed if name not in changed.typed)
         if "spec" in fix.changes:
@@ -43,7 +43,7 @@ class Keywords(Voice):
 
 @contextmanager
 def worded_errors(request: Request | None = None) -> Iterator[None]:
-    """Word an error in keywords. With a request, also give it the fixes that work."""
+    """Reword errors with Python keywords. Given a request, also attach the fixes that work."""
     try:
         yield
     except Brick2MeshError as error:
@@ -59,4 +59,5 @@ def worded_errors(request: Request | None = None) -> Iterator[None]:
 
 def warn(request: Request, notes: Iterable[Text]) -> None:
     for note in dict.fromkeys(map(Keywords(request), notes)):
+        # Level 4 is the user's code, above this, the public function and its locking wrapper.
         warnings.warn(note, Brick2MeshWarning, stacklevel=4)

@@ -21,7 +21,8 @@ from brick2mesh.request.request import Request
 class Layout(core.Layout, Sequence[Brick]):
     """The bricks of a box, as a sequence in the order placed. `size` is the box, in units.
 
-    Layouts with the same bricks are equal. One serves as a spec, and a notebook shows its picture.
+    Layouts with the same bricks are equal. A layout can be passed as a spec, and a notebook
+    displays it as a picture.
     """
 
     _request: Request
@@ -55,9 +56,7 @@ class Layout(core.Layout, Sequence[Brick]):
 
     @serialized
     def _picture(self, kind: str) -> bytes | None:
-        """The layout's picture for a notebook. None past a picture's limits, where the count is
-        shown.
-        """
+        """Render the layout for a notebook. Past the limits, None makes it show the repr."""
         from brick2mesh.jobs.export import plan_export, run_export
 
         file = io.BytesIO()
