@@ -10,8 +10,8 @@ from brick2mesh.errors import Text
 class Choice(NamedTuple):
     """The options that were chosen, as `changes`, and the `reasons` for them in plain words.
 
-    They are options like any others, so that a command can name them. `respelled` is the polynomial
-    with its constant shared out anew, where that was chosen too.
+    They are ordinary options, so a command line can reproduce them. `respelled` is set if the
+    polynomial was rewritten too, with its constant distributed differently among the factors.
     """
 
     changes: Mapping[str, object] = {}

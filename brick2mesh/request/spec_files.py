@@ -11,6 +11,7 @@ from brick2mesh.errors import FileError, LimitError, RequestError, quoted
 from brick2mesh.request.decoding import decode
 
 _TOML_SIGN = re.compile(r"""(?im)^[^\S\n]*(?:["']?polynomial["']?|[\w-]+(?=\s*=\s*["']))\s*=""")
+"""Text is taken for TOML if a line assigns to `polynomial`, or assigns a quoted string."""
 _POLYNOMIAL_STRING = re.compile(
     r'''(?im)^([ \t]*"?polynomial"?[ \t]*=[ \t]*)("""[^"]*"""|"[^"\n]*")'''
 )
@@ -26,7 +27,7 @@ def is_file(spec: str) -> bool:
 
 
 def status(path: str) -> os.stat_result | None:
-    """The status of the regular file that SPEC is read from, even by way of standard input."""
+    """The `os.stat` of the spec, if it is a regular file, even one redirected to standard input."""
     try:
         found = os.fstat(sys.stdin.fileno()) if path == "-" else os.stat(path)
     except (OSError, ValueError, AttributeError):
@@ -81,7 +82,7 @@ def _nests_deeply(text: str) -> bool:
 
 
 def _mended(text: str) -> str:
-    """Undo what word processors do to TOML, and keep LaTeX's `\\times` from becoming a tab."""
+    """Replace curly quotes and odd spaces, and keep LaTeX's `\\times` from becoming a tab."""
     text = re.sub(r"[^\S\n\t]", " ", text)
     text = re.sub(r"""(?m)^([^="'#\n]*=[ \t]*)[“”„]([^“”"\n]*)[“”]""", r'\1"\2"', text)
     text = re.sub(r"""(?m)^([^="'#\n]*=[ \t]*)[‘’]([^‘’'\n]*)[‘’]""", r"\1'\2'", text)

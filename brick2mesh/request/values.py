@@ -1,6 +1,6 @@
 """Read an option's value, whether it was typed, saved in TOML or passed from Python.
 
-Each reader raises `RequestError` with a cause that follows the option's name.
+On bad input a reader raises `RequestError`. The caller puts the option's name before its cause.
 """
 
 import os
@@ -40,7 +40,7 @@ def as_text(value: object) -> str:
     if isinstance(value, Sequence) and not isinstance(value, str | bytes | bytearray):
         return ",".join(map(as_text, value))
     if not isinstance(value, str | Real | Decimal):
-        # No reader takes this, and each says what it does take.
+        # Every reader rejects this placeholder, with its own message about what it expects.
         return f"<{type(value).__name__}>"
     if isinstance(value, int) and abs(value) >= 10**limits.DIGITS:
         raise _too_large("a number")
@@ -68,7 +68,7 @@ def number(value: object) -> Number:
 
 
 def _scaled_number(value: object, text: str, factor: Number) -> Number:
-    """Read the `text` of a value's number, multiply it, and hold the product to the limits."""
+    """Parse `text`, multiply by `factor` and check the limits. Errors quote the whole `value`."""
     if re.fullmatch(r"[-+]?\d+(?:[.,]\d+)*,\d+(?:\.\d+)?", text):
         raise RequestError(
             f"{quoted(text)} has a comma, which could be a decimal comma or separate thousands",
@@ -77,6 +77,7 @@ def _scaled_number(value: object, text: str, factor: Number) -> Number:
     match = _NUMBER.fullmatch(text)
     if not match or re.search(r"/0+$", text):
         raise RequestError(f"{quoted(value)} is not a finite number", "Write 3, 0.5 or 7/2.")
+    # Reject exponents of three digits or more before Fraction builds a huge integer.
     if sum(map(str.isdigit, text)) > limits.VALUE_DIGITS or abs(int(match["exponent"] or 0)) > 99:
         raise _too_large(quoted(value))
     result = Fraction(text) * factor
@@ -98,7 +99,7 @@ def non_negative(value: object, read: Callable[[object], Number] = number) -> Nu
 
 
 def millimetres(check: Callable[..., Number]) -> Callable[[object], Number]:
-    """A reader for a length in mm, cm or in, whose sign `positive` or `non_negative` checks."""
+    """Make a reader for a length in mm, cm or in. `check` is `positive` or `non_negative`."""
     return lambda value: check(_clean(value), _length)
 
 
@@ -158,7 +159,7 @@ def assignments(value: object) -> tuple[Assignment, ...]:
 
 
 def choice(*known: str) -> Callable[[object], str]:
-    """A reader for one of some words, in any case."""
+    """Make a reader that accepts one of the `known` words, ignoring case."""
 
     def read(value: object) -> str:
         if (word := _clean(value).lower().strip(".")) not in known:
@@ -225,8 +226,9 @@ def printer(known: Collection[str], value: object) -> str:
 
 
 def paths(value: object) -> tuple[str, ...]:
+    items = value if isinstance(value, list | tuple) else [value]
     found = []
-    for item in value if isinstance(value, list | tuple) else [value]:
+    for item in items:
         path = os.fspath(item) if isinstance(item, str | os.PathLike) else None
         if not isinstance(path, str) or not path or "\0" in path:
             remedy = "Give text or a path, or in Python a file that is open for binary writing."
