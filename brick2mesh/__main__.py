@@ -12,7 +12,7 @@ def main() -> None:
     take_over_signals()
     # Nothing here multiplies large matrices, and starting BLAS's threads slows every run.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Imports and trees make many objects and little garbage, so collecting often only costs.
+    # Imports and trees make many objects and little garbage, so frequent collection wastes time.
     gc.set_threshold(200_000)
     exit_code: object = None
     # Exit handlers run in reverse order, so those that libraries register later still run.

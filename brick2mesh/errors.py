@@ -4,13 +4,15 @@ from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
 from typing import Any, NamedTuple, Self
 
+_LONGEST_QUOTE, _LONGEST_COMPARED = 60, 80
+"""How many characters of a user's text are quoted, and how many are compared with known words."""
+
 
 class Phrase:
-    """A message kept as data, so that the command line can word it with flags, and Python with
-    keywords.
+    """A message template, which the command line renders with flags and Python with keywords.
 
-    In the template, `{}` takes a fact, `{basis}` names an option, and `{basis:power}` or
-    `{basis:{}}` gives that option a value. `notation.phrasing` does the wording.
+    In the template, `{}` takes the next of the `facts`, `{basis}` names an option, and
+    `{basis:power}` or `{basis:{}}` gives that option a value. `notation.phrasing` renders it.
     """
 
     def __init__(self, template: str, *facts: object) -> None:
@@ -22,7 +24,7 @@ class Phrase:
 
 
 Text = str | Phrase
-"""A plain string stands as it is, braces and all."""
+"""A plain string is shown literally: braces in it are not placeholders."""
 
 
 class Fix(NamedTuple):
@@ -54,13 +56,13 @@ class Brick2MeshError(Exception):
         self.worded(str)
 
     def worded(self, word: Callable[[Text], str]) -> Self:
-        """This error, with its `cause` and `remedy` put into words by a front end."""
+        """Render `cause` and `remedy` with a front end's function, and return this error."""
         self.cause, self.remedy = map(word, self.parts)
         self.args = (f"{self.cause}\n{self.remedy}" if self.remedy else self.cause,)
         return self
 
     def within(self, place: Text) -> Self:
-        """The same error, with the file or option that it arose in before its cause."""
+        """A copy of this error, with its cause prefixed by the file or option where it arose."""
         cause, remedy = self.parts
         return type(self)(Phrase("{}: {}", place, cause), remedy, self.untried)
 
@@ -90,18 +92,20 @@ class NegativeCountError(BuildError):
 
 
 def option(name: str) -> Phrase:
-    """An option's name as a fact, where a template cannot know which option it is."""
+    """A phrase that names an option, for when the name is known only at run time."""
     return Phrase(f"{{{name}}}")
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
     """A remedy for an unknown word: the closest known one, or else all of them."""
     choices = list(known)
-    close = get_close_matches(word[:80], choices, n=1, cutoff=0.5)
+    close = get_close_matches(word[:_LONGEST_COMPARED], choices, n=1, cutoff=0.5)
     return f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(choices)}."
 
 
 def quoted(value: object) -> str:
     """A user's text for a message: in quotes, short, with control characters escaped."""
     text = str(value)
-    return repr(text if len(text) <= 60 else text[:57] + "...")
+    return repr(
+        text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - len("...")] + "..."
+    )

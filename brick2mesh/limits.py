@@ -60,12 +60,12 @@ PIXELS = 50_000_000
 GIF_PIXELS = 8_000_000
 PICTURE_SECTIONS = 512
 
-# Triangles that are read back, of which a plain brick has 12
+# Triangles that --verify reads back. A plain brick has 12.
 VERIFIED_STL = 12_000_000
 VERIFIED_3MF = 300_000
 VERIFIED_OTHER = 3_000_000
 
-# Past these the result changes, and nothing is refused.
+# Soft limits: past these the result is simplified, but nothing is refused.
 TILES = 100
 LABELLED_SECTIONS = 64
 NAMED_BRICKS = 10_000

@@ -30,7 +30,7 @@ def report(done: int, total: int) -> None:
 
 
 def chunks(total: int, size: int) -> Iterator[slice]:
-    """Slices of `size` items that cover `total`, reporting each as it is taken."""
+    """Yield slices of `size` items that cover `total`, and report progress before each."""
     for start in range(0, total, size):
         if total > size:
             report(start, total)

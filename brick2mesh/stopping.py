@@ -32,7 +32,7 @@ def take_over_signals() -> None:
 
 @contextmanager
 def on_signal(clean_up: Callable[[], None]) -> Iterator[None]:
-    """Call `clean_up` if a signal ends the process within this block, which may be at any point."""
+    """Call `clean_up` if a signal ends the process in this block. It must be safe at any point."""
     _clean_ups.append(clean_up)
     try:
         yield
@@ -42,7 +42,7 @@ def on_signal(clean_up: Callable[[], None]) -> Iterator[None]:
 
 @contextmanager
 def uninterrupted() -> Iterator[None]:
-    """Make a signal wait for the end of this block, which should be short and hold no other."""
+    """Defer signals until the end of this block, which should be short and must not be nested."""
     global _must_finish
     _must_finish = True
     try:
@@ -62,10 +62,10 @@ def _receive(number: int, frame: object) -> None:
 
 
 def _stop(number: int) -> None:
-    """Clean up, innermost first. Then end by the signal, which also stops a shell loop or make.
+    """Clean up, innermost first, and re-raise the signal, so that a shell loop or make stops too.
 
-    Windows differs twice. It removes no file that is open, and ending by a signal would give the
-    exit code 3, which means something else here.
+    Windows cannot delete open files, so they are closed first. Re-raising there would give exit
+    code 3, which we use for something else, so it exits with 128 plus the signal's number.
     """
     if sys.platform == "win32":
         os.closerange(3, _WINDOWS_DESCRIPTORS)
