@@ -13,9 +13,9 @@ import numpy as np
 from brick2mesh.drawing.canvas import Canvas, Mark, Writing
 from brick2mesh.drawing.labels import (
     Spots,
-    best_first,
     best_labels,
     class_sizes,
+    rank_spots,
     visible_spots,
     whole_spots,
 )
@@ -49,7 +49,7 @@ def frames(sheet: Sheet, pixels_per_point: float) -> Iterator[Canvas]:
     Rectangles are aligned to pixels. Their marks are not clipped, and may reach outside them.
     """
     timed = [_Timed(mark, 0) for mark in sheet.ground.marks] + list(_panel_marks(sheet))
-    marks = [item.mark.scaled(sheet.zoom) for item in timed]
+    marks = [item.mark.scale_by(sheet.zoom) for item in timed]
     start, stop, buried = np.array([item[1:] for item in timed]).T
     corners = [mark.corners.reshape(-1, 2) for mark in marks]
     low = np.array([points.min(axis=0) for points in corners]) - _EDGE * sheet.zoom
@@ -115,7 +115,7 @@ def _burials(sheet: Sheet, panel: Panel) -> dict[int, int]:
         for stop in panel.bricks[_BETWEEN_LOOKS::_BETWEEN_LOOKS]:
             placed = range(panel.bricks.start, stop)
             stack = sheet.painter.stack(sheet.view, Panel(panel.section, placed))
-            showing = stack.bricks[stack.visible.any(axis=1)].tolist()
+            showing = stack.bricks[stack.visible_faces.any(axis=1)].tolist()
             buried = dict.fromkeys(set(placed).difference(showing), stop) | buried
     return buried
 
@@ -128,13 +128,13 @@ def _passing_labels(stack: Stack, spots: Spots, sizes: dict[int, float]) -> Iter
     outlines: Floats = view.faces(stack.low, stack.high).reshape(len(stack.low), -1, 2) @ normals
     low, high = outlines.min(axis=1), outlines.max(axis=1)
 
-    def timed(label: Writing, brick: int) -> _Timed:
+    def schedule(label: Writing, brick: int) -> _Timed:
         nearer, room = stack.in_front_of(boxes[brick]), label.corners @ normals
         covers = ((low[nearer] < room.max(axis=0)) & (high[nearer] > room.min(axis=0))).all(axis=1)
         return _Timed(label, brick + 1, int(stack.bricks[nearer][covers].min(initial=_NEVER)) + 1)
 
     for brick, choices in spots.items():
         size = sizes[brick]
-        tried = [timed(spot.label(size), brick) for spot in best_first(choices, size)]
+        tried = [schedule(spot.label(size), brick) for spot in rank_spots(choices, size)]
         if seen := [item for item in tried if item.start < item.stop < _NEVER]:
             yield max(seen, key=lambda item: item.stop)

@@ -49,10 +49,10 @@ class Shapes(NamedTuple):
     def part(self, rows: slice) -> "Shapes":
         return Shapes(self.corners[rows], self.fills[rows], self.edges[rows], self.width)
 
-    def scaled(self, factor: float) -> "Shapes":
+    def scale_by(self, factor: float) -> "Shapes":
         return self._replace(corners=self.corners * factor, width=self.width * factor)
 
-    def each(self) -> Iterator[tuple[list[list[float]], list[float], list[float]]]:
+    def as_lists(self) -> Iterator[tuple[list[list[float]], list[float], list[float]]]:
         """Each polygon's corners, fill and edge, as plain lists."""
         return zip(self.corners.tolist(), self.fills.tolist(), self.edges.tolist(), strict=True)
 
@@ -78,7 +78,7 @@ class Writing(NamedTuple):
         origin: Floats = self.corners[0] + self.frame[1] * self.size * _room(self.setting)[0]
         return origin
 
-    def scaled(self, factor: float) -> "Writing":
+    def scale_by(self, factor: float) -> "Writing":
         return self._replace(corners=self.corners * factor, size=self.size * factor)
 
 
@@ -182,10 +182,10 @@ class Canvas:
         self.low = np.minimum(self.low, points.min(axis=0))
         self.high = np.maximum(self.high, points.max(axis=0))
 
-    def scaled(self, factor: float) -> "Canvas":
+    def scale_by(self, factor: float) -> "Canvas":
         """An enlarged copy, whose text and lines grow with it."""
         canvas = Canvas()
-        canvas.marks = [mark.scaled(factor) for mark in self.marks]
+        canvas.marks = [mark.scale_by(factor) for mark in self.marks]
         canvas.low, canvas.high = self.low * factor, self.high * factor
         return canvas
 

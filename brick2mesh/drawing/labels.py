@@ -84,14 +84,14 @@ def visible_spots(stack: Stack, texts: Sequence[Sequence[Line]], sizes: LabelSiz
     wanted = np.array([bool(texts[brick]) for brick in stack.bricks.tolist()]) & ~stack.old
     if not wanted.any():
         return {}
-    roomy = stack.filled.areas >= _NARROWEST * sizes.least**2
+    roomy = stack.filled_map.areas >= _NARROWEST * sizes.least**2
     boxes, axes = np.nonzero(roomy & wanted[:, None])
-    clear = stack.filled.uncovered(boxes, axes)
+    clear = stack.filled_map.uncovered_cells(boxes, axes)
     spots = _spots(stack, zip(boxes.tolist(), axes.tolist(), clear, strict=True), texts, sizes)
     if (ghosts := stack.missing[boxes]).any():
         # Where there is room, a missing brick's label avoids the lines that show through it.
         boxes, axes = boxes[ghosts], axes[ghosts]
-        clear = clear[ghosts] & stack.solid.uncrossed(boxes, axes)
+        clear = clear[ghosts] & stack.opaque_map.uncrossed_cells(boxes, axes)
         spots |= _spots(stack, zip(boxes.tolist(), axes.tolist(), clear, strict=True), texts, sizes)
     return spots
 
@@ -122,7 +122,7 @@ def class_sizes(
     return chosen
 
 
-def best_first(choices: Iterable[Spot], size: float) -> list[Spot]:
+def rank_spots(choices: Iterable[Spot], size: float) -> list[Spot]:
     """The spots that can hold a label of this size, best first.
 
     Readability counts in full, and spare room only by its square root.
@@ -139,7 +139,7 @@ def best_labels(
     return {
         brick: spot.label(size)
         for brick, size in sizes.items()
-        for spot in best_first(spots[brick], size)[:1]
+        for spot in rank_spots(spots[brick], size)[:1]
     }
 
 

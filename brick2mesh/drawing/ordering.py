@@ -32,7 +32,7 @@ class Pieces(NamedTuple):
         return np.asarray(outer)
 
 
-def hidden_by(view: View, low: Floats, high: Floats) -> Mask:
+def occlusion_matrix(view: View, low: Floats, high: Floats) -> Mask:
     """(n, n): whether box j hides part of box i, that is, i would hit j if moved toward the eye."""
     slack = view.extent.max() * _SLACK
     enter, leave = np.zeros((len(low), len(low))), np.inf
@@ -50,7 +50,10 @@ def painting_order(view: View, low: Floats, high: Floats) -> Pieces:
     """
     waiting, done = Pieces(np.arange(len(low)), low, high), []
     while True:
-        hidden, left = hidden_by(view, waiting.low, waiting.high), np.ones(len(waiting.box), bool)
+        hidden, left = (
+            occlusion_matrix(view, waiting.low, waiting.high),
+            np.ones(len(waiting.box), bool),
+        )
         while (ready := left & ~hidden[left].any(axis=0)).any():
             done.append(waiting.take(ready))
             left &= ~ready

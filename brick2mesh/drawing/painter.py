@@ -101,7 +101,7 @@ class Painter:
             (panel,) = panels[turn]
             stack = self.stack(view, panel)
             canvases.append(Canvas(*view.size) if self.is_whole(panel) else self.walls(view))
-            canvases[-1].add(stack.shapes(stack.visible)[0])
+            canvases[-1].add(stack.shapes(stack.visible_faces)[0])
             found.append(visible_spots(stack, self.texts, sizes))
         size_of = class_sizes(found, self.classes, sizes)
         for canvas, spots in zip(canvases, found, strict=True):
@@ -146,11 +146,11 @@ class Painter:
             high[solid] = np.minimum(high[solid], self.box)
             colors[~solid, 3] = np.where(colors[~solid, 3] < 1, _GHOST_OPACITY, 0)
             if self.is_whole(panel) and not (scale.gap or buried):
-                exposed[solid] &= self._unburied(view, low, high, missing)[solid]
+                exposed[solid] &= self._exposed_faces(view, low, high, missing)[solid]
         old, is_grid = order < fresh, scale.layout.is_grid
         return Stack(view, order, low, high, colors, exposed, old, missing, is_grid)
 
-    def _unburied(self, view: View, low: Floats, high: Floats, missing: Mask) -> Mask:
+    def _exposed_faces(self, view: View, low: Floats, high: Floats, missing: Mask) -> Mask:
         """(n, 3): faces on the outside of a finished box, or that a missing brick may expose."""
         near, far = np.where(view.eye > 0, (high, low), (low, high))
         outside = np.where(view.eye > 0, self.box - high, low) < self.box.max() * _TOLERANCE

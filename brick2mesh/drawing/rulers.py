@@ -92,7 +92,7 @@ class _Ruler:
         self.canvas, self.scale, self.axis, self.size = canvas, scale, axis, size
         self.step = view.matrix[axis]
         self.pitch = float(np.hypot(*self.step))
-        self.away = _outward(view, axis)
+        self.away = _outward_normal(view, axis)
         corners = np.array([c for c in product((0, 1), repeat=3) if not c[axis]])
         outermost = np.lexsort((corners @ view.eye, (corners @ view.matrix @ self.away).round(9)))
         self.corner = corners[outermost[-1]]
@@ -177,7 +177,7 @@ class _Ruler:
         self.origin = self.origin + self.away * (depth + _SPACE * self.size)
 
 
-def _outward(view: View, axis: int) -> Floats:
+def _outward_normal(view: View, axis: int) -> Floats:
     """The unit normal on the page from the drawing to an axis's ruler: downward, or else leftward.
 
     It points up instead in a flat drawing that starts at the top, whose ruler is a table's header.

@@ -104,7 +104,7 @@ class Sheet:
             parts.append(legend_canvas(model, size, self.measures.width))
         if page.legend and self.hidden:
             parts.append(self._note(line("Hidden in this view: ", some_of(self.hidden), ".")))
-        self.ground = self._on_page(above(parts, size * 0.8, "center"))
+        self.ground = self._add_margins(above(parts, size * 0.8, "center"))
 
     def page(self) -> Canvas:
         """The finished picture."""
@@ -113,7 +113,7 @@ class Sheet:
         drawings = self.painter.draw_panels(self.view, self.panels, self.measures.labels)
         for drawing, origin in zip(drawings, self.ground.anchors, strict=True):
             canvas.paste(drawing, *origin + drawing.low)
-        return canvas.scaled(self.zoom)
+        return canvas.scale_by(self.zoom)
 
     def _section_panels(self) -> dict[Panel, Line]:
         layout = self.painter.model.layout
@@ -158,7 +158,7 @@ class Sheet:
         cell = (width + gap) / min(columns, fitting) - gap
         if self.options.width:
             columns = min(columns, fitting)
-        view, frames = self._fitted(cell)
+        view, frames = self._fit_view(cell)
         low = np.min([frame.low for frame in frames], axis=0)
         high = np.max([frame.high for frame in frames], axis=0)
         cells = []
@@ -171,7 +171,7 @@ class Sheet:
         rows = (beside(cells[at : at + columns], gap) for at in range(0, len(cells), columns))
         return view, above(rows, gap)
 
-    def _fitted(self, width: float) -> tuple[View, list[Canvas]]:
+    def _fit_view(self, width: float) -> tuple[View, list[Canvas]]:
         """The largest view that fits a width with rulers, and a canvas of rulers for each panel.
 
         The rulers are dropped if they would shrink the drawing too much.
@@ -194,7 +194,7 @@ class Sheet:
             view = view.within(max(view.size[0] - excess - 1, view.size[0] / 2), view.size[1])
         return plain, [Canvas(*plain.size) for _ in self.panels]
 
-    def _on_page(self, contents: Canvas) -> Canvas:
+    def _add_margins(self, contents: Canvas) -> Canvas:
         """Centre the contents within margins. The page is wider than asked only if they need it."""
         (width, height), margins = contents.size, 2 * self.measures.margin
         across: float = ceil(width + margins)

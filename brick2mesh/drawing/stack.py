@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brick2mesh.drawing.canvas import HAIRLINE, INK, Color, Shapes
-from brick2mesh.drawing.ordering import Pieces, hidden_by, painting_order
+from brick2mesh.drawing.ordering import Pieces, occlusion_matrix, painting_order
 from brick2mesh.drawing.polygons import face_polygons
 from brick2mesh.drawing.view import Mask, View
 from brick2mesh.drawing.visibility import FaceMap
@@ -60,38 +60,40 @@ class Stack:
 
     def in_front_of(self, box: int) -> Mask:
         """(n,): the boxes that cover a box wherever they overlap it on the page."""
-        return np.arange(len(self.low)) > box if self.ordered else self._hidden_by[box]
+        return np.arange(len(self.low)) > box if self.ordered else self._occlusion[box]
 
     @cached_property
-    def _hidden_by(self) -> Mask:
-        return hidden_by(self.view, self.low, self.high)
+    def _occlusion(self) -> Mask:
+        return occlusion_matrix(self.view, self.low, self.high)
 
     @cached_property
-    def filled(self) -> FaceMap:
+    def filled_map(self) -> FaceMap:
         """The visibility map of all filled boxes, with the translucent ones treated as opaque."""
         return self._face_map(self.colors[:, 3:] > 0)
 
     @cached_property
-    def solid(self) -> FaceMap:
+    def opaque_map(self) -> FaceMap:
         """The visibility map of the opaque boxes alone, ignoring translucent ones in front."""
-        return self.filled if self._opaque.all() else self._face_map(self._opaque)
+        return self.filled_map if self._opaque_mask.all() else self._face_map(self._opaque_mask)
 
     def _face_map(self, boxes: Mask) -> FaceMap:
         return FaceMap(self.view, self.low, self.high, self.pieces, self.exposed & boxes)
 
     @property
-    def _opaque(self) -> Mask:
+    def _opaque_mask(self) -> Mask:
         return np.asarray(self.colors[:, 3:] == 1)
 
     @property
     def shares(self) -> Floats:
         """(n,): for each box, the visible fraction of its most visible face."""
-        return np.asarray(np.where(self._opaque, self.solid.shares, self.filled.shares).max(axis=1))
+        return np.asarray(
+            np.where(self._opaque_mask, self.opaque_map.shares, self.filled_map.shares).max(axis=1)
+        )
 
     @property
-    def visible(self) -> Mask:
+    def visible_faces(self) -> Mask:
         """(n, 3): a mask of the faces that contribute to the picture, and so must be drawn."""
-        return self.exposed & ((self.solid.areas > 0) | ~self._opaque)
+        return self.exposed & ((self.opaque_map.areas > 0) | ~self._opaque_mask)
 
     def shapes(self, faces: Mask) -> tuple[Shapes, NDArray[np.intp]]:
         """The polygons for an (n, 3) mask of faces, and each polygon's face as 3 * box + axis."""
@@ -126,7 +128,7 @@ class Stack:
         outline there.
         """
         box, low, high = self.pieces
-        whole_low, whole_high, opaque = self.low[box], self.high[box], self._opaque[box]
+        whole_low, whole_high, opaque = self.low[box], self.high[box], self._opaque_mask[box]
         inset = np.minimum(margin, (high - low) / 2) * opaque
         return Pieces(
             box,

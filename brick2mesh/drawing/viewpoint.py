@@ -111,8 +111,8 @@ def _shows_every_brick(painter: Painter) -> bool:
     for stack in _stacks(painter):
         if (stack.shares < _PLAINLY).any():
             return False
-        boxes, axes = np.nonzero(stack.filled.shares >= _PLAINLY)
-        plain = stack.filled.uncovered(boxes, axes).mean(axis=(1, 2)) > _PLAINLY
+        boxes, axes = np.nonzero(stack.filled_map.shares >= _PLAINLY)
+        plain = stack.filled_map.uncovered_cells(boxes, axes).mean(axis=(1, 2)) > _PLAINLY
         if painter.model.scale.explode and len(set(boxes[plain].tolist())) < len(stack.bricks):
             return False
     return True

@@ -56,12 +56,12 @@ class FaceMap:
         whole = self.view.face_areas(self.low, self.high) / _PIXELS_PER_POINT**2
         return self.areas / np.maximum(whole, 1e-12)
 
-    def uncovered(self, boxes: NDArray[np.intp], axes: NDArray[np.intp]) -> Mask:
+    def uncovered_cells(self, boxes: NDArray[np.intp], axes: NDArray[np.intp]) -> Mask:
         """(m, CELLS, CELLS): which cells of m faces are fully visible, indexed along `IN_PLANE`."""
         found = self._samples(boxes, axes)
         return np.asarray((found == (3 * boxes + axes).reshape(-1, 1, 1, 1, 1)).all(axis=(3, 4)))
 
-    def uncrossed(self, boxes: NDArray[np.intp], axes: NDArray[np.intp]) -> Mask:
+    def uncrossed_cells(self, boxes: NDArray[np.intp], axes: NDArray[np.intp]) -> Mask:
         """(m, CELLS, CELLS): which cells of m faces no outline crosses, painted here or not."""
         return np.asarray(np.ptp(self._samples(boxes, axes), axis=(3, 4)) == 0)
 

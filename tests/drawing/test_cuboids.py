@@ -121,7 +121,7 @@ def test_the_map_of_faces_agrees_with_the_rays_where_boxes_are_cut(seed):
         painter = Painter(model, angles)
         stack = painter.stack(painter.view.within(200, 200), *painter.sections())
         cuts += len(stack.pieces.box) - len(model)
-        faces = stack.filled
+        faces = stack.filled_map
         dots = (np.random.default_rng(0).random((500, 2)) * faces.view.size).astype(int)
         ring = product((-2, 2), repeat=2)
         hits = np.array([cast(faces.view, stack.low, stack.high, dots + step) for step in ring])

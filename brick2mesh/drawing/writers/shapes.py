@@ -17,7 +17,7 @@ def draw_shapes(renderer: Any, pen: Any, shapes: Shapes, page: Any) -> None:
     from matplotlib.path import Path
 
     pen.set_linewidth(shapes.width)
-    for corners, fill, edge in shapes.each():
+    for corners, fill, edge in shapes.as_lists():
         pen.set_foreground(tuple(edge), isRGBA=True)
         ring = Path([*corners, corners[0]], closed=True)
         renderer.draw_path(pen, ring, page, tuple(fill) if fill[3] else None)

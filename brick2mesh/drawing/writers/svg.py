@@ -56,7 +56,7 @@ def _outline_id(outline: str) -> str:
 
 def _paths(shapes: Shapes) -> Iterator[str]:
     width = f"stroke-width: {shapes.width:.2f}"
-    for corners, fill, edge in shapes.each():
+    for corners, fill, edge in shapes.as_lists():
         route = " L ".join(f"{x:.2f} {y:.2f}" for x, y in corners)
         style = f"{_paint('fill', fill)}; {_paint('stroke', edge)}; {width}"
         yield f'<path d="M {route} z" style="{style}"/>'

@@ -37,7 +37,7 @@ def tikz(canvas: Canvas, transparent: bool = False) -> bytes:
 
 
 def _paths(shapes: Shapes, colors: dict[str, str]) -> Iterator[str]:
-    for corners, fill, edge in shapes.each():
+    for corners, fill, edge in shapes.as_lists():
         style = [*_paint("fill", fill, colors), *_paint("draw", edge, colors)]
         route = " -- ".join(map(_point, corners)) + (" -- cycle" if len(corners) > 2 else "")
         yield rf"\path[{', '.join(style)}, line width={shapes.width:.2f}bp] {route};"
