@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from brick2mesh.drawing.canvas import ALIGNS, INK, Canvas, Color, text_size
 from brick2mesh.notation.lines import Line, line
-from brick2mesh.typeset.breaking import wrapped
+from brick2mesh.typeset.breaking import wrap_lines
 from brick2mesh.typeset.faces import BOLD, BOOK
 
 _LEVELS = {"top": 0, "center": 0.5, "bottom": 1}
@@ -46,7 +46,7 @@ def paragraph(
     canvas, y = Canvas(), 0.0
     if not text:
         return canvas
-    for row in wrapped(line(text), width / size, BOLD if bold else BOOK):
+    for row in wrap_lines(line(text), width / size, BOLD if bold else BOOK):
         height = text_size(row, size, bold)[1]
         canvas.text((0, y + height / 2), row, size, color, align, bold)
         y += height * (1 + _LEADING)

@@ -18,7 +18,7 @@ from brick2mesh.notation.expressions import equation, items_of
 from brick2mesh.notation.identity import write_identity
 from brick2mesh.notation.lines import line
 from brick2mesh.notation.pieces import side_pieces, summand_pieces
-from brick2mesh.typeset.breaking import stacked, stackings, wrapped
+from brick2mesh.typeset.breaking import stack_lines, stackings, wrap_lines
 from brick2mesh.typeset.faces import HEAVY
 from brick2mesh.typeset.placed import Setting
 from brick2mesh.typeset.setting import typeset
@@ -78,7 +78,7 @@ def _broken_at_equals(whole: Chain) -> Iterator[Setting]:
     width = max(typeset(side, HEAVY).width for side in sides)
     narrowest = max(typeset(line(summand), HEAVY).width for summand in summand_pieces(whole))
     while width >= narrowest:
-        yield stacked([row for side in sides for row in wrapped(side, width, HEAVY)], HEAVY)
+        yield stack_lines([row for side in sides for row in wrap_lines(side, width, HEAVY)], HEAVY)
         width *= 0.9
 
 

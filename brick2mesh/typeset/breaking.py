@@ -9,7 +9,7 @@ from brick2mesh.notation.expressions import items_of
 from brick2mesh.notation.lines import Line, line
 from brick2mesh.notation.pieces import product_pieces, side_pieces, smallest_pieces, summand_pieces
 from brick2mesh.typeset.faces import BOOK, Face
-from brick2mesh.typeset.placed import Setting, combined
+from brick2mesh.typeset.placed import Setting, combine
 from brick2mesh.typeset.setting import typeset
 
 _LEADING = 0.3
@@ -18,7 +18,7 @@ _WORTH_AN_EQUALS_SIGN = 1.3
 """Breaking only at equals signs is preferred unless it is wider by more than this factor."""
 
 
-def wrapped(text: Line, width: float, face: Face = BOOK) -> list[Line]:
+def wrap_lines(text: Line, width: float, face: Face = BOOK) -> list[Line]:
     """Wrap a text into lines of at most `width` ems, dropping nothing.
 
     Prose breaks at spaces. Mathematics breaks before =, and also before + and − if it must or if
@@ -39,7 +39,7 @@ def wrapped(text: Line, width: float, face: Face = BOOK) -> list[Line]:
 
     spaced = _split_prose(text, "(?<! )(?= )")
     by_summand = [piece for word in spaced for piece in _split_mathematics(word, summand_pieces)]
-    ways = (_filled(list(words(start, 0)), width, face) for start in (spaced, by_summand))
+    ways = (_fill_lines(list(words(start, 0)), width, face) for start in (spaced, by_summand))
     return min(ways, key=len)
 
 
@@ -54,23 +54,23 @@ def stackings(written: Expression, face: Face, most_lines: int = 4) -> list[Sett
     sides = [line(row) for row in side_pieces(written)]
     found = [[line(written)]]
     for count in range(2, min(most_lines, len(pieces)) + 1):
-        lines = _balanced(pieces, count, face)
-        allowed = _widest(lines, face) * _WORTH_AN_EQUALS_SIGN
-        if len(sides) == count and _widest(sides, face) <= allowed:
+        lines = _balance_lines(pieces, count, face)
+        allowed = _greatest_width(lines, face) * _WORTH_AN_EQUALS_SIGN
+        if len(sides) == count and _greatest_width(sides, face) <= allowed:
             lines = sides
-        if _widest(lines, face) < _widest(found[-1], face):
+        if _greatest_width(lines, face) < _greatest_width(found[-1], face):
             found.append(lines)
-    return [stacked(lines, face) for lines in found]
+    return [stack_lines(lines, face) for lines in found]
 
 
-def stacked(lines: Sequence[Line], face: Face) -> Setting:
+def stack_lines(lines: Sequence[Line], face: Face) -> Setting:
     """Set lines below one another, centred, with the first on the baseline."""
     settings = [typeset(text, face) for text in lines]
     baselines = [0.0]
     for above, below in pairwise(settings):
         baselines.append(baselines[-1] - above.descent - _LEADING - max(below.ascent, face.capital))
     width = max(setting.width for setting in settings)
-    return combined(
+    return combine(
         (setting, (width - setting.ink.left - setting.ink.right) / 2, y)
         for setting, y in zip(settings, baselines, strict=True)
     )
@@ -94,7 +94,7 @@ def _cut(parts: Iterable[Sequence[str | Expression]]) -> list[Line]:
     return [word for word in words if word]
 
 
-def _filled(words: Sequence[Line], width: float, face: Face) -> list[Line]:
+def _fill_lines(words: Sequence[Line], width: float, face: Face) -> list[Line]:
     """Wrap greedily, putting as many words on each line as fit. Leading spaces are dropped."""
     rows: list[list[Line]] = []
     room = 0.0
@@ -109,14 +109,16 @@ def _filled(words: Sequence[Line], width: float, face: Face) -> list[Line]:
     return [line(*row) for row in rows]
 
 
-def _balanced(pieces: Sequence[Line], count: int, face: Face) -> list[Line]:
+def _balance_lines(pieces: Sequence[Line], count: int, face: Face) -> list[Line]:
     """Wrap onto at most `count` lines, bisecting to 0.01 em for the narrowest width that does."""
-    low, high = _widest(pieces, face), sum(typeset(piece, face).width for piece in pieces)
+    low, high = _greatest_width(pieces, face), sum(typeset(piece, face).width for piece in pieces)
     while high - low > 0.01:
         middle = (low + high) / 2
-        low, high = (low, middle) if len(_filled(pieces, middle, face)) <= count else (middle, high)
-    return _filled(pieces, high, face)
+        low, high = (
+            (low, middle) if len(_fill_lines(pieces, middle, face)) <= count else (middle, high)
+        )
+    return _fill_lines(pieces, high, face)
 
 
-def _widest(lines: Sequence[Line], face: Face) -> float:
+def _greatest_width(lines: Sequence[Line], face: Face) -> float:
     return max(typeset(text, face).width for text in lines)

@@ -49,7 +49,7 @@ class Font:
         return os.path.join(_folder(), self.file_name)
 
     def has(self, char: str) -> bool:
-        return char.isprintable() and bool(_opened(self).get_char_index(ord(char)))
+        return char.isprintable() and bool(_open_font(self).get_char_index(ord(char)))
 
     def glyph(self, char: str) -> Glyph:
         return _glyph(self, char)
@@ -81,7 +81,7 @@ def _folder() -> str:
 
 
 @cache
-def _opened(font: Font) -> Any:
+def _open_font(font: Font) -> Any:
     with isolated_matplotlib():
         from matplotlib.ft2font import FT2Font
 
@@ -92,7 +92,7 @@ def _opened(font: Font) -> Any:
 
 @cache
 def _glyph(font: Font, char: str) -> Glyph:
-    opened = _opened(font)
+    opened = _open_font(font)
     from matplotlib.ft2font import LoadFlags
 
     with _LOADING:

@@ -27,7 +27,7 @@ def isolated_matplotlib(settings: Mapping[str, Any] | None = None) -> Iterator[N
     On exit, the caller's rcParams, backend and environment are restored.
     """
     # Where its cache folder cannot be written, matplotlib sets MPLCONFIGDIR to a temporary one.
-    with _LOCK, _restoring("MPLCONFIGDIR"), _silenced("matplotlib"), _silenced("fontTools"):
+    with _LOCK, _restore_env("MPLCONFIGDIR"), _silence("matplotlib"), _silence("fontTools"):
         if "matplotlib" not in sys.modules:
             _import_without_settings()
             _apply_users_settings()
@@ -45,7 +45,7 @@ def isolated_matplotlib(settings: Mapping[str, Any] | None = None) -> Iterator[N
 
 
 def _import_without_settings() -> None:
-    with _restoring("MPLBACKEND"), _restoring("MATPLOTLIBRC"), ExitStack() as stack:
+    with _restore_env("MPLBACKEND"), _restore_env("MATPLOTLIBRC"), ExitStack() as stack:
         os.environ.pop("MPLBACKEND", None)
         os.environ["MATPLOTLIBRC"] = os.devnull
         # A matplotlibrc in the working folder takes precedence even over that variable.
@@ -72,7 +72,7 @@ def _apply_users_settings() -> None:
 
 
 @contextmanager
-def _restoring(variable: str) -> Iterator[None]:
+def _restore_env(variable: str) -> Iterator[None]:
     """Restore an environment variable on exit."""
     value = os.environ.get(variable)
     try:
@@ -85,7 +85,7 @@ def _restoring(variable: str) -> Iterator[None]:
 
 
 @contextmanager
-def _silenced(library: str) -> Iterator[None]:
+def _silence(library: str) -> Iterator[None]:
     """Suppress a library's log messages, such as those about its font cache, within the block."""
     logger = logging.getLogger(library)
     level = logger.level

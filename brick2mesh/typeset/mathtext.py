@@ -92,24 +92,24 @@ class _MathText(FigureLatex):
 def set_factor(written: Expression, face: Face) -> Setting:
     """Typeset an expression in one piece. A plain integer bypasses the parser."""
     if isinstance(written, Negative):
-        return beside([_parsed(_MathText.minus, face), set_factor(written.of, face)])
+        return beside([_parse(_MathText.minus, face), set_factor(written.of, face)])
     if isinstance(written, int) and written >= 0 and not scientific(written):
         run = GlyphRun(str(written), face.upright, 0, 0)
         return Setting((run,), width=run.width)
     face = face.for_text("".join(filter(str.isalpha, READING.write(written))))
     is_close = face.compact and isinstance(written, BinomialCoefficient)
     source = _MathText(face, _TEXT_STYLE if is_close else _DISPLAY_STYLE)
-    setting = _parsed(source.write(written), face, _TEXT_STYLE_SIZE if is_close else 1)
+    setting = _parse(source.write(written), face, _TEXT_STYLE_SIZE if is_close else 1)
     return replace(setting, missing=frozenset(source.missing))
 
 
 def set_sign(sign: str, face: Face) -> Setting:
     """A sign between two factors or summands, with its space."""
-    return _parsed(_MathText(face).sign(sign, in_factor=False), face)
+    return _parse(_MathText(face).sign(sign, in_factor=False), face)
 
 
 @lru_cache(maxsize=64)
-def _parsed(source: str, face: Face, em: float = 1) -> Setting:
+def _parse(source: str, face: Face, em: float = 1) -> Setting:
     """Parse mathtext source into a `Setting`, scaled so that glyphs of size `em` get size 1."""
     weighted = rf"\mathbf{{{source}}}" if face.bold else source
     unit = _SIZE * em
@@ -128,7 +128,7 @@ def _parsed(source: str, face: Face, em: float = 1) -> Setting:
     )
     rules = (Rule(*(float(length) / unit for length in rect)) for rect in parsed.rects)
     return Setting(
-        tuple(_emboldened(run, face) for run in runs),
+        tuple(_embolden(run, face) for run in runs),
         tuple(
             Rule(x, y + (height - face.bar) / 2, width, face.bar) for x, y, width, height in rules
         ),
@@ -136,7 +136,7 @@ def _parsed(source: str, face: Face, em: float = 1) -> Setting:
     )
 
 
-def _emboldened(run: GlyphRun, face: Face) -> GlyphRun:
+def _embolden(run: GlyphRun, face: Face) -> GlyphRun:
     """Replace a tall bracket or Σ, which mathtext lacks in bold, with a stretched bold glyph."""
     if not face.bold or run.font in (face.upright, face.italic) or not face.has(run.text):
         return run

@@ -21,7 +21,7 @@ def curves(setting: Setting) -> tuple[Points, NDArray[np.uint8]]:
     points, codes = [np.zeros((0, 2))], [np.zeros(0, np.uint8)]
     for run in _characters(setting):
         glyph = run.font.glyph(run.text)
-        points.append(_placed(glyph.points, run))
+        points.append(_place_points(glyph.points, run))
         codes.append(glyph.codes)
     # Clockwise, as TrueType winds a glyph, so that the two fill as one where they touch.
     points += [_corners(rule)[::-1] for rule in setting.rules]
@@ -45,7 +45,7 @@ def rings(setting: Setting, tolerance: float = 0.01) -> list[Points]:
     ring does not repeat its first point.
     """
     glyphs = [
-        _placed(ring, run)
+        _place_points(ring, run)
         for run in _characters(setting)
         for ring in _glyph_rings(run.font, run.text, tolerance / run.size)
     ]
@@ -56,7 +56,7 @@ def _characters(setting: Setting) -> Iterator[GlyphRun]:
     return (character for run in setting.runs for character in run.characters())
 
 
-def _placed(points: Points, run: GlyphRun) -> Points:
+def _place_points(points: Points, run: GlyphRun) -> Points:
     placed: Points = points * (run.size, run.size * run.stretch) + (run.x, run.y)
     return placed
 
@@ -77,12 +77,12 @@ def _segments(points: Points, codes: NDArray[np.uint8]) -> Iterator[tuple[int, P
 
 @lru_cache(maxsize=1024)
 def _glyph_rings(font: Font, char: str, tolerance: float) -> list[Points]:
-    found = [ring for ring in _flattened(font.glyph(char), tolerance) if len(ring) > 2]
+    found = [ring for ring in _flatten(font.glyph(char), tolerance) if len(ring) > 2]
     is_clockwise = sum(map(_area, found)) < 0
     return [ring[::-1] for ring in found] if is_clockwise else found
 
 
-def _flattened(glyph: Glyph, tolerance: float) -> Iterator[Points]:
+def _flatten(glyph: Glyph, tolerance: float) -> Iterator[Points]:
     ring: list[Points] = []
     for code, points in _segments(glyph.points, glyph.codes):
         if code == CLOSE:

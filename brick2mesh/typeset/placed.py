@@ -80,7 +80,7 @@ class Setting:
         return max(-self.ink.bottom, 0)
 
 
-def combined(places: Iterable[tuple[Setting, float, float]]) -> Setting:
+def combine(places: Iterable[tuple[Setting, float, float]]) -> Setting:
     """Merge several settings into one, moving each by its x and y."""
     runs: list[GlyphRun] = []
     rules: list[Rule] = []
@@ -96,4 +96,4 @@ def beside(settings: Iterable[Setting]) -> Setting:
     """Settings one after another on a baseline."""
     row = list(settings)
     starts = accumulate((setting.width for setting in row), initial=0.0)
-    return combined((setting, x, 0) for setting, x in zip(row, starts, strict=False))
+    return combine((setting, x, 0) for setting, x in zip(row, starts, strict=False))

@@ -13,7 +13,7 @@ from brick2mesh.core.polynomial import Choose, Factor, Product
 from brick2mesh.notation.expressions import expression, total
 from brick2mesh.notation.lines import line
 from brick2mesh.spec.reading import read_polynomial
-from brick2mesh.typeset.breaking import stackings, wrapped
+from brick2mesh.typeset.breaking import stackings, wrap_lines
 from brick2mesh.typeset.faces import BOLD, BOOK, HEAVY, missing_note
 from brick2mesh.typeset.isolation import isolated_matplotlib
 from brick2mesh.typeset.outlines import curves, rings
@@ -151,7 +151,7 @@ def test_a_product_breaks_between_factors_and_a_term_never_does():
 
 def test_an_identity_breaks_before_its_signs():
     worpitzky = line(equation_of(construction_of("x^6").tree).expression())
-    assert [text.reading for text in wrapped(worpitzky, 20)] == [
+    assert [text.reading for text in wrap_lines(worpitzky, 20)] == [
         "x⁶ = C(x,6) + 57C(x+1,6) + 302C(x+2,6)",
         "+ 302C(x+3,6) + 57C(x+4,6) + C(x+5,6)",
     ]
@@ -165,14 +165,14 @@ def test_an_identity_breaks_before_its_signs():
 def test_wrapped_lines_fit_and_leave_nothing_out(spec, width):
     tree = construction_of(spec, basis="parts").tree
     text = line("The identity, ", equation_of(tree).expression(8), ", holds everywhereandalways")
-    lines = wrapped(text, width)
+    lines = wrap_lines(text, width)
     assert max(typeset(each).width for each in lines) <= width + 1e-6
     assert "".join(each.reading for each in lines).replace(" ", "") == text.reading.replace(" ", "")
 
 
 def test_a_very_long_fraction_is_set_and_wrapped():
     long = line(Product(tuple(Factor.shifted("x", i % 9) for i in range(256)), Fraction(1, 6)))
-    lines = wrapped(long, 30)
+    lines = wrap_lines(long, 30)
     assert lines[0].reading.startswith("1/6") and max(typeset(each).width for each in lines) <= 30
     assert sum(letters(typeset(each)).count("x") for each in lines) == 256
 
