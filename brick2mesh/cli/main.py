@@ -8,7 +8,7 @@ from brick2mesh.cli import bricks, export, info, kit, tree
 from brick2mesh.cli.group import Group
 from brick2mesh.cli.terminal import Terminal, settle_output
 from brick2mesh.errors import FileError
-from brick2mesh.output.streams import reporting
+from brick2mesh.output.streams import report_os_errors
 from brick2mesh.version import __version__
 
 _EXAMPLES = """\b
@@ -46,7 +46,7 @@ def cli() -> None:
 def run() -> None:
     """Run the command line. A failure to print click's own help or version becomes our error."""
     try:
-        with reporting("standard output"):
+        with report_os_errors("standard output"):
             # On Windows click would take the * of a*b for a pattern of file names.
             cli(prog_name="brick2mesh", windows_expand_args=False)
     except FileError as error:

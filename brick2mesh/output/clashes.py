@@ -18,19 +18,19 @@ class Claims:
     def claim(self, path: str | Path) -> Path:
         """Resolve a path's symlinks, reserve the resulting file, and return it."""
         target = Path(os.path.realpath(path))
-        self.spare(path)
+        self.protect_source(path)
         if target in self.files:
             raise RequestError(f"two outputs would both write {path}", "Rename one of them.")
         if target in self.folders:
-            raise _both(path, self.folders[target])
+            raise _folder_clash(path, self.folders[target])
         for folder in target.parents:
             if folder in self.files:
-                raise _both(self.files[folder], path)
+                raise _folder_clash(self.files[folder], path)
             self.folders.setdefault(folder, path)
         self.files[target] = path
         return target
 
-    def spare(self, path: str | Path) -> None:
+    def protect_source(self, path: str | Path) -> None:
         """Raise an error if the path resolves to the spec file."""
         with suppress(OSError):
             if self.source and os.path.samestat(self.source, os.stat(os.path.realpath(path))):
@@ -38,5 +38,5 @@ class Claims:
                 raise RequestError(cause, "Write to another file.")
 
 
-def _both(file: str | Path, inner: str | Path) -> RequestError:
+def _folder_clash(file: str | Path, inner: str | Path) -> RequestError:
     return RequestError(f"{file} cannot be both a file and the folder of {inner}", "Rename one.")

@@ -12,7 +12,7 @@ from pathlib import Path
 
 
 @contextmanager
-def locked(folder: Path) -> Iterator[bool]:
+def lock_folder(folder: Path) -> Iterator[bool]:
     """Lock a folder. If another process has the lock, wait for it, or on Windows raise an error.
 
     Yields False if the folder was replaced during the wait. If it is gone, raises

@@ -10,7 +10,7 @@ from hashlib import file_digest, sha256
 from pathlib import Path
 
 from brick2mesh.errors import FileError, Fix
-from brick2mesh.output.streams import is_stream, reporting
+from brick2mesh.output.streams import is_stream, report_os_errors
 from brick2mesh.output.transaction import Transaction
 
 MANIFEST = ".brick2mesh-kit.json"
@@ -68,7 +68,7 @@ class KitFolder:
 def _hash(path: Path) -> str | None:
     if not os.path.isfile(path):
         return None
-    with reporting(path), open(path, "rb") as file:
+    with report_os_errors(path), open(path, "rb") as file:
         return file_digest(file, "sha256").hexdigest()
 
 

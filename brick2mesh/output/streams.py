@@ -48,7 +48,10 @@ def is_stream(path: str) -> bool:
 
 
 def write_stream(path: str, chunks: Iterable[bytes], text: bool) -> None:
-    with reporting("standard output" if path == STDOUT else path), _opened(path) as file:
+    with (
+        report_os_errors("standard output" if path == STDOUT else path),
+        _open_stream(path) as file,
+    ):
         if not text and is_terminal(file):
             raise RequestError(
                 "this format is binary, and would garble the terminal",
@@ -72,7 +75,7 @@ def is_terminal(file: IO[Any] | None) -> bool:
 
 
 @contextmanager
-def _opened(path: str) -> Iterator[IO[bytes]]:
+def _open_stream(path: str) -> Iterator[IO[bytes]]:
     if isinstance(path, Stream):
         yield path.file
     elif path != STDOUT:
@@ -85,7 +88,7 @@ def _opened(path: str) -> Iterator[IO[bytes]]:
 
 
 @contextmanager
-def reporting(path: object) -> Iterator[None]:
+def report_os_errors(path: object) -> Iterator[None]:
     """Convert OSError to FileError. BrokenPipeError passes, for the caller to handle silently."""
     try:
         yield

@@ -14,8 +14,8 @@ from typing import IO
 
 from brick2mesh.errors import FileError
 from brick2mesh.output.clashes import Claims
-from brick2mesh.output.lock import locked
-from brick2mesh.output.streams import reporting
+from brick2mesh.output.lock import lock_folder
+from brick2mesh.output.streams import report_os_errors
 from brick2mesh.stopping import on_signal
 
 _FEW_CHUNKS = 8
@@ -66,22 +66,22 @@ class Transaction:
 
     def lock(self, folder: Path) -> None:
         """Make a folder, and keep other transactions out of it until this one ends."""
-        with reporting(folder):
+        with report_os_errors(folder):
             folder = Path(os.path.realpath(folder))
             while True:
                 self._make_folder(folder)
                 with suppress(FileNotFoundError):
-                    if self._held.enter_context(locked(folder)):
+                    if self._held.enter_context(lock_folder(folder)):
                         return
 
     def write(self, path: str | Path, chunks: Iterable[bytes]) -> Path:
         """Write a file under a temporary name, and return that path. Symlinks are followed."""
-        with reporting(path):
+        with report_os_errors(path):
             target = self._claims.claim(path)
             mode = _mode_to_keep(target)
             self._make_folder(target.parent)
-            staged = _temporary(target)
-            self._changes.append(_Change(str(path), target, staged, _temporary(target)))
+            staged = _temporary_path(target)
+            self._changes.append(_Change(str(path), target, staged, _temporary_path(target)))
             with open(staged, "xb") as file:
                 _fill(file, iter(chunks))
             if mode is not None:
@@ -89,8 +89,8 @@ class Transaction:
         return staged
 
     def remove(self, path: Path) -> None:
-        self._claims.spare(path)
-        self._changes.append(_Change(str(path), path, None, _temporary(path)))
+        self._claims.protect_source(path)
+        self._changes.append(_Change(str(path), path, None, _temporary_path(path)))
 
     def _make_folder(self, folder: Path) -> None:
         if not os.path.lexists(folder):
@@ -102,7 +102,7 @@ class Transaction:
 
     def _commit(self) -> None:
         for change in self._changes:
-            with reporting(change.name), _blaming_other_programs(change.name):
+            with report_os_errors(change.name), _explain_file_in_use(change.name):
                 if change.target.exists():
                     _back_up(change)
                 change.begun = True
@@ -148,7 +148,7 @@ def _fill(file: IO[bytes], chunks: Iterator[bytes]) -> None:
         writing.result()
 
 
-def _temporary(target: Path) -> Path:
+def _temporary_path(target: Path) -> Path:
     return target.parent / f".brick2mesh-{os.urandom(8).hex()}.tmp"
 
 
@@ -165,7 +165,7 @@ def _mode_to_keep(target: Path) -> int | None:
 
 
 @contextmanager
-def _blaming_other_programs(name: str) -> Iterator[None]:
+def _explain_file_in_use(name: str) -> Iterator[None]:
     """Report EACCES on a writable file as being open elsewhere, which is its meaning on Windows."""
     try:
         yield
