@@ -10,7 +10,7 @@ from brick2mesh.api import keywords
 from brick2mesh.api.arguments import Spec, outputs, request_of
 from brick2mesh.api.messages import Keywords, warn, worded_errors
 from brick2mesh.api.results import Info, Layout, Row
-from brick2mesh.api.threads import serialized
+from brick2mesh.api.threads import serialize_calls
 from brick2mesh.core.layout import Brick
 from brick2mesh.errors import RequestError
 from brick2mesh.jobs.idle_options import request_notes
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 _PRINTING = ("json", "csv", "latex", "outline", "dot")
 
 
-@serialized
+@serialize_calls
 def layout(spec: Spec, **options: Unpack[keywords.ConstructionKeywords]) -> Layout:
     """The exact bricks of a spec: a polynomial as text or from SymPy, shifts, or a spec file."""
     request, symbols = _request(spec, options, "layout")
@@ -40,7 +40,7 @@ def layout(spec: Spec, **options: Unpack[keywords.ConstructionKeywords]) -> Layo
     return Layout(**contents, _request=request, _symbols=symbols)
 
 
-@serialized
+@serialize_calls
 def cuboids(spec: Spec, **options: Unpack[keywords.CuboidKeywords]) -> Iterator[Brick]:
     """The exact bricks of the whole box in the order placed, with a coordinate for each side.
 
@@ -55,7 +55,7 @@ def cuboids(spec: Spec, **options: Unpack[keywords.CuboidKeywords]) -> Iterator[
     return islice(found, request.options.upto)
 
 
-@serialized
+@serialize_calls
 def info(spec: Spec | None = None, **options: Unpack[keywords.InfoKeywords]) -> Info:
     """The identity, its terms, and whether it builds. `symbolic` may take the place of a spec."""
     request, symbols = _request(spec, options, "info")
@@ -65,7 +65,7 @@ def info(spec: Spec | None = None, **options: Unpack[keywords.InfoKeywords]) -> 
     return Info(identity, symbols, write_identity(identity).latex(), **found)
 
 
-@serialized
+@serialize_calls
 def tree(spec: Spec | None = None, **options: Unpack[keywords.TreeKeywords]) -> list[Row]:
     """The rows of the paper's table, in its order. The first is the root, and is row 1."""
     request, _ = _request(spec, options, "tree")
@@ -75,7 +75,7 @@ def tree(spec: Spec | None = None, **options: Unpack[keywords.TreeKeywords]) -> 
     return [Row(**row) for row in tree_rows(shown.tree, depth)]
 
 
-@serialized
+@serialize_calls
 def scene(spec: Spec, **options: Unpack[keywords.SceneKeywords]) -> "trimesh.Scene":
     """The bricks as named, coloured nodes in millimetres with Z up.
 
@@ -88,7 +88,7 @@ def scene(spec: Spec, **options: Unpack[keywords.SceneKeywords]) -> "trimesh.Sce
     return built
 
 
-@serialized
+@serialize_calls
 def export(
     spec: Spec, *paths: keywords.Output, **options: Unpack[keywords.ExportKeywords]
 ) -> list[Path]:
@@ -108,7 +108,7 @@ def export(
     return [Path(name) for name in names if not isinstance(name, Stream)]
 
 
-@serialized
+@serialize_calls
 def make_kit(
     spec: Spec, folder: keywords.Path, **options: Unpack[keywords.KitKeywords]
 ) -> list[Path]:

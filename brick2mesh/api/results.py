@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from operator import index
 from typing import Any, NamedTuple, SupportsIndex, overload
 
-from brick2mesh.api.threads import serialized
+from brick2mesh.api.threads import serialize_calls
 from brick2mesh.core import layout as core
 from brick2mesh.core.identity import Identity
 from brick2mesh.core.layout import Brick
@@ -54,7 +54,7 @@ class Layout(core.Layout, Sequence[Brick]):
     def _repr_svg_(self) -> str | None:
         return (self._picture("svg") or b"").decode() or None
 
-    @serialized
+    @serialize_calls
     def _picture(self, kind: str) -> bytes | None:
         """Render the layout for a notebook. Past the limits, None makes it show the repr."""
         from brick2mesh.jobs.export import plan_export, run_export
@@ -91,7 +91,7 @@ class Info:
     reason: str | None = None
 
     @property
-    @serialized
+    @serialize_calls
     def identity(self) -> Any:
         """A `sympy.Eq` in the caller's own symbols. None where the terms are too many to list."""
         from brick2mesh.notation.symbolic import equation

@@ -16,12 +16,12 @@ T = TypeVar("T")
 _LOCK = RLock()
 
 
-def serialized(function: Callable[P, T]) -> Callable[P, T]:
+def serialize_calls(function: Callable[P, T]) -> Callable[P, T]:
     """Make a function wait until no other thread is inside the API."""
 
     @wraps(function)
-    def locked(*args: P.args, **kwargs: P.kwargs) -> T:
+    def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
         with _LOCK:
             return function(*args, **kwargs)
 
-    return locked
+    return wrapper

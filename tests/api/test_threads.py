@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import brick2mesh
-from brick2mesh.api.threads import serialized
+from brick2mesh.api.threads import serialize_calls
 from tests.support import contents, environment
 
 FUNCTIONS = [name for name in brick2mesh.__all__ if name[0].islower()]
@@ -102,7 +102,7 @@ def test_a_function_can_be_sent_to_a_process_pool(name):
 
 
 def test_every_function_takes_the_lock():
-    wrapper = serialized(print).__code__
+    wrapper = serialize_calls(print).__code__
     assert [name for name in FUNCTIONS if getattr(brick2mesh, name).__code__ is not wrapper] == []
 
 
