@@ -11,7 +11,7 @@ from brick2mesh.spec.reading import read_polynomial
 
 def given_values(polynomial: Polynomial, at: Sequence[Assignment] | None) -> Values:
     if at and not at[0].name:
-        return _by_position(polynomial, [item.value for item in at])
+        return _match_by_position(polynomial, [item.value for item in at])
     given: dict[str, Number] = {}
     for spelling, value in at or ():
         if (name := _variable(polynomial, spelling)) in given:
@@ -20,7 +20,7 @@ def given_values(polynomial: Polynomial, at: Sequence[Assignment] | None) -> Val
     return given
 
 
-def _by_position(polynomial: Polynomial, numbers: list[Number]) -> Values:
+def _match_by_position(polynomial: Polynomial, numbers: list[Number]) -> Values:
     variables = polynomial.variables
     if len(numbers) in (1, len(variables)):
         return dict(zip(variables, numbers * len(variables), strict=False))

@@ -61,7 +61,7 @@ def _bytes(path: str) -> bytes:
 
 
 def _table(text: str) -> dict[str, object]:
-    text = _mended(text)
+    text = _repair_toml(text)
     if max(text.count("["), text.count("{")) > limits.NESTING and _nests_deeply(text):
         raise LimitError(f"its nesting is past the limit of {limits.NESTING} levels")
     try:
@@ -81,7 +81,7 @@ def _nests_deeply(text: str) -> bool:
     return False
 
 
-def _mended(text: str) -> str:
+def _repair_toml(text: str) -> str:
     """Replace curly quotes and odd spaces, and keep LaTeX's `\\times` from becoming a tab."""
     text = re.sub(r"[^\S\n\t]", " ", text)
     text = re.sub(r"""(?m)^([^="'#\n]*=[ \t]*)[“”„]([^“”"\n]*)[“”]""", r'\1"\2"', text)

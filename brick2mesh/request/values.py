@@ -43,7 +43,7 @@ def as_text(value: object) -> str:
         # Every reader rejects this placeholder, with its own message about what it expects.
         return f"<{type(value).__name__}>"
     if isinstance(value, int) and abs(value) >= 10**limits.DIGITS:
-        raise _too_large("a number")
+        raise _magnitude_error("a number")
     return str(value)
 
 
@@ -54,7 +54,7 @@ def _clean(value: object) -> str:
     return Source(text).folded.strip()
 
 
-def _too_large(subject: str) -> LimitError:
+def _magnitude_error(subject: str) -> LimitError:
     return LimitError(
         f"{subject} is past the limit on numbers",
         f"Stay between 1/{limits.MAGNITUDE:,} and {limits.MAGNITUDE:,}, "
@@ -79,10 +79,10 @@ def _scaled_number(value: object, text: str, factor: Number) -> Number:
         raise RequestError(f"{quoted(value)} is not a finite number", "Write 3, 0.5 or 7/2.")
     # Reject exponents of three digits or more before Fraction builds a huge integer.
     if sum(map(str.isdigit, text)) > limits.VALUE_DIGITS or abs(int(match["exponent"] or 0)) > 99:
-        raise _too_large(quoted(value))
+        raise _magnitude_error(quoted(value))
     result = Fraction(text) * factor
     if result and not Fraction(1, limits.MAGNITUDE) <= abs(result) <= limits.MAGNITUDE:
-        raise _too_large(quoted(value))
+        raise _magnitude_error(quoted(value))
     return whole(result)
 
 
