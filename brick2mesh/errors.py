@@ -44,7 +44,7 @@ class Brick2MeshError(Exception):
     """The base of our errors. `fixes` are keyword changes that were tried, and work.
 
     A stage raises an error with its cause and its remedy as `parts`, and with `untried` fixes. The
-    front end tries those, and calls `worded` to turn the parts into text.
+    front end tries those, and calls `render` to turn the parts into text.
     """
 
     exit_code = 2
@@ -53,9 +53,9 @@ class Brick2MeshError(Exception):
         self.parts = cause, remedy
         self.untried = tuple(fixes)
         self.fixes: list[dict[str, Any]] = []
-        self.worded(str)
+        self.render(str)
 
-    def worded(self, word: Callable[[Text], str]) -> Self:
+    def render(self, word: Callable[[Text], str]) -> Self:
         """Render `cause` and `remedy` with a front end's function, and return this error."""
         self.cause, self.remedy = map(word, self.parts)
         self.args = (f"{self.cause}\n{self.remedy}" if self.remedy else self.cause,)
@@ -96,7 +96,7 @@ def option(name: str) -> Phrase:
     return Phrase(f"{{{name}}}")
 
 
-def nearest(word: str, known: Iterable[str]) -> str:
+def spelling_hint(word: str, known: Iterable[str]) -> str:
     """A remedy for an unknown word: the closest known one, or else all of them."""
     choices = list(known)
     close = get_close_matches(word[:_LONGEST_COMPARED], choices, n=1, cutoff=0.5)

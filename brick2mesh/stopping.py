@@ -5,7 +5,7 @@ exception would not be enough. Python drops one that is raised in a finaliser, a
 every kind around its optional imports, so the job would go on and replace the user's files.
 
 `finally` blocks therefore don't run. Work that leaves something outside the process says how to
-undo it with `on_signal`, or is finished first under `uninterrupted`. The Python API leaves the
+undo it with `on_signal`, or is finished first under `defer_signals`. The Python API leaves the
 signals to its caller, and there these two do nothing.
 """
 
@@ -41,7 +41,7 @@ def on_signal(clean_up: Callable[[], None]) -> Iterator[None]:
 
 
 @contextmanager
-def uninterrupted() -> Iterator[None]:
+def defer_signals() -> Iterator[None]:
     """Defer signals until the end of this block, which should be short and must not be nested."""
     global _must_finish
     _must_finish = True

@@ -49,7 +49,7 @@ def worded_errors(request: Request | None = None) -> Iterator[None]:
     except Brick2MeshError as error:
         voice = Keywords(request or Request(""))
         fixes, lack = advise(request, error) if request else ([], "")
-        error.worded(voice).fixes = [voice.changes(fix) for fix in fixes if not fix.job]
+        error.render(voice).fixes = [voice.changes(fix) for fix in fixes if not fix.job]
         for fix in fixes:
             error.add_note(f"{fix.reason}: {voice.fix(fix)}")
         if lack:

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 import click
 
-from brick2mesh.errors import nearest
+from brick2mesh.errors import spelling_hint
 from brick2mesh.notation import names
 
 _OWN_OPTIONS = ("-h", "--help", "--version")
@@ -31,4 +31,4 @@ class Group(click.Group):
         if close or len(names.split(word)) == 1:
             known = [*self.commands, *_OWN_OPTIONS[1:]]
             hint = f'For a variable of that name, write brick2mesh info "{word}".'
-            ctx.fail(f"No such command {word!r}. {nearest(word.lower(), known)}\n{hint}")
+            ctx.fail(f"No such command {word!r}. {spelling_hint(word.lower(), known)}\n{hint}")

@@ -135,7 +135,7 @@ def _box(construction: Construction, request: Request, voice: Voice) -> Iterator
     try:
         obstacles.check(construction, request.options.signed)
     except Brick2MeshError as error:
-        yield f"Builds    no: {error.worded(voice).cause}"
+        yield f"Builds    no: {error.render(voice).cause}"
     else:
         manner = "with removed bricks" if construction.solid.negative else "yes"
         manner += ", unfolded" if construction.unfolded else ""
@@ -155,7 +155,7 @@ def _advice(request: Request) -> list[str]:
     wanted = plain_export(request)
     if error := export_error(request):
         advice = suggestions(wanted, error)
-        return advice or str(error.worded(Flags(wanted))).splitlines()
+        return advice or str(error.render(Flags(wanted))).splitlines()
     return ["To build just this:", f"  {command_line(wanted)}"] if request.options.auto else []
 
 

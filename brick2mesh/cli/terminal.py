@@ -72,7 +72,7 @@ class Terminal:
             self._line(_styled("Note: ", fg="yellow") + _plain(note))
 
     def error(self, error: Brick2MeshError, advice: Iterable[str]) -> None:
-        self._line(_styled("Error: ", fg="red", bold=True) + _plain(str(error.worded(self.voice))))
+        self._line(_styled("Error: ", fg="red", bold=True) + _plain(str(error.render(self.voice))))
         for line in advice:
             self._line(_plain(line))
 

@@ -50,7 +50,7 @@ def info_record(request: Request, voice: Voice) -> dict[str, Any]:
     if request.options.symbolic:
         return found | {"command": None}
     error = export_error(request)
-    reason = error.worded(voice).cause if error else None
+    reason = error.render(voice).cause if error else None
     command = None if error else command_line(plain_export(request))
     return found | {"reason": reason, "command": command}
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from brick2mesh.core.polynomial import Number, Polynomial, Values
-from brick2mesh.errors import Phrase, RequestError, nearest, quoted
+from brick2mesh.errors import Phrase, RequestError, quoted, spelling_hint
 from brick2mesh.notation import names
 from brick2mesh.request.values import Assignment
 from brick2mesh.spec.reading import read_polynomial
@@ -49,4 +49,4 @@ def _variable(polynomial: Polynomial, spelling: str) -> str:
         if reading in known:
             return known[reading]
     cause = Phrase("{at} names {}, which is not a variable of the polynomial", quoted(spelling))
-    raise RequestError(cause, nearest(spelling, polynomial.variables))
+    raise RequestError(cause, spelling_hint(spelling, polynomial.variables))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from brick2mesh import limits
 from brick2mesh.core.bases import BASES, GIVEN
 from brick2mesh.core.polynomial import Number
-from brick2mesh.errors import Phrase, RequestError, Text, nearest, option, quoted
+from brick2mesh.errors import Phrase, RequestError, Text, option, quoted, spelling_hint
 from brick2mesh.formats.encoding import SLICERS
 from brick2mesh.formats.table import FORMATS
 from brick2mesh.kit.printers import PRINTERS
@@ -276,7 +276,7 @@ def proper_names(given: Mapping[str, object], *also: str) -> dict[str, object]:
         if name not in TABLE and dashed(name) not in also:
             known = [*map(dashed, [*TABLE, *ALIASES]), *also]
             cause = f"{quoted(dashed(name))} is not an option"
-            raise RequestError(cause, nearest(dashed(name), known))
+            raise RequestError(cause, spelling_hint(dashed(name), known))
         if name in found:
             raise RequestError(f"{dashed(name)} is given twice, in two spellings", "Keep only one.")
         found[name] = value

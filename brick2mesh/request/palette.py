@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from brick2mesh.errors import RequestError, nearest, quoted
+from brick2mesh.errors import RequestError, quoted, spelling_hint
 from brick2mesh.request.values import as_text
 
 RGB = tuple[int, int, int]
@@ -27,7 +27,7 @@ def _color(word: str, named: Mapping[str, object]) -> RGB:
     from PIL import ImageColor
 
     if word not in ImageColor.colormap:
-        hint = nearest(word, [*named, *ImageColor.colormap])
+        hint = spelling_hint(word, [*named, *ImageColor.colormap])
         raise RequestError(
             f"{quoted(word)} is neither a palette nor a colour",
             f"{hint + ' ' if hint.endswith('?') else ''}Give one of {', '.join(named)}, "

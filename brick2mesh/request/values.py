@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from brick2mesh import limits
 from brick2mesh.core.polynomial import Number, whole
-from brick2mesh.errors import LimitError, Phrase, RequestError, nearest, quoted
+from brick2mesh.errors import LimitError, Phrase, RequestError, quoted, spelling_hint
 from brick2mesh.spec.source import Source
 
 _NUMBER = re.compile(r"[-+]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:e(?P<exponent>[-+]?\d+))?)")
@@ -167,7 +167,7 @@ def choice(*known: str) -> Callable[[object], str]:
         return word
 
     def hint(word: str) -> str:
-        remedy = nearest(word, known)
+        remedy = spelling_hint(word, known)
         return remedy if remedy.endswith("?") else ""
 
     return read

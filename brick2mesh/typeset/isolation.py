@@ -14,7 +14,7 @@ from contextlib import ExitStack, chdir, contextmanager, suppress
 from threading import RLock
 from typing import Any
 
-from brick2mesh.stopping import uninterrupted
+from brick2mesh.stopping import defer_signals
 
 _LOCK = RLock()
 """matplotlib's settings, its parser and its fonts are shared by all threads."""
@@ -39,7 +39,7 @@ def isolated_matplotlib(settings: Mapping[str, Any] | None = None) -> Iterator[N
         changes: Any = {k: v for k, v in wanted.items() if k != "backend" and v != current.get(k)}
         with matplotlib.rc_context(changes):
             # This import may write the font cache. A lock left on it would stall every later run.
-            with uninterrupted():
+            with defer_signals():
                 import matplotlib.font_manager
             yield
 
