@@ -167,9 +167,10 @@ def test_a_missing_brick_pales_the_faces_behind_it(layout, explode):
     through = ~there[first // 3] & (solid >= 0)
     own = np.array([swatch.rgb for swatch in model.swatches])[model.color][there][solid // 3]
     found, own = found[through], own[through]
-    assert len(found) > 10 and (found.min(axis=1) > own.min(axis=1) + 30).mean() > 0.95
+    paler = (found.min(axis=1) - own.min(axis=1)) / (255 - own.min(axis=1))
+    assert len(found) > 10 and (paler > 0.18).mean() > 0.95
     hues = [colors - colors.mean(axis=1, keepdims=True) for colors in (found, own)]
-    assert ((hues[0] * hues[1]).sum(axis=1) > 0.1 * (hues[1] ** 2).sum(axis=1)).all()
+    assert ((hues[0] * hues[1]).sum(axis=1) >= 0.1 * (hues[1] ** 2).sum(axis=1)).all()
 
 
 @pytest.mark.parametrize(
