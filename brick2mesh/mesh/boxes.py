@@ -1,4 +1,4 @@
-"""A box as a closed mesh, and the turn from Z up to Y up."""
+"""The vertices and faces of a box, and the rotation between Z up and Y up."""
 
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ _Y_UP: Floats = np.array([1.0, 1.0, -1.0])
 
 
 class Solid(NamedTuple):
-    """A closed mesh in mm: `vertices` (v, 3) and `faces` (f, 3), standing at `offset`.
+    """A closed mesh in mm, with `vertices` (v, 3) and `faces` (f, 3), to be moved by `offset`.
 
     `color` is an index into the model's swatches.
     """
@@ -32,20 +32,20 @@ class Solid(NamedTuple):
 
 
 def vertices(low: Floats, high: Floats) -> Floats:
-    """The corners of boxes: (..., 3) to (..., 8, 3)."""
+    """The eight corners of each box, (..., 8, 3), from its `low` and `high` corners, (..., 3)."""
     return np.where(CORNERS, high[..., None, :], low[..., None, :])
 
 
 def faces(count: int, before: int = 0) -> NDArray[np.int64]:
-    """The triangles of `count` boxes whose corners are listed in turn, (12 · count, 3).
+    """The triangles of `count` boxes, (12 · count, 3), as indices into a list of their corners.
 
-    `before` counts any boxes whose corners are listed earlier.
+    The list has eight corners for each box, and `before` other boxes come first in it.
     """
     return np.reshape(TRIANGLES + 8 * np.arange(before, before + count)[:, None, None], (-1, 3))
 
 
 def y_up(points: Floats) -> Floats:
-    """Turn (..., 3) points about x so that z becomes y. Adding 0 clears any −0."""
+    """Rotate (..., 3) points about x so that z becomes y. Adding 0.0 turns any −0.0 into 0.0."""
     return points[..., [0, 2, 1]] * _Y_UP + 0.0
 
 

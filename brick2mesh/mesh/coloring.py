@@ -1,4 +1,4 @@
-"""Give every brick a colour: from the palette, or the one kept for removed or missing bricks."""
+"""Give every brick a colour from the palette, or one reserved for removed or missing bricks."""
 
 from typing import NamedTuple
 
@@ -15,7 +15,10 @@ from brick2mesh.mesh.swatches import GHOST, Swatch, reds_replaced
 
 
 class Coloring(NamedTuple):
-    """`color` is (n,), an index into `swatches`. A swatch's filament slot is its index + 1."""
+    """The colours of a model. `color` is (n,), each brick's index into `swatches`.
+
+    `by` says what a colour stands for. A swatch's filament slot is its index + 1.
+    """
 
     by: str
     color: Indices
@@ -26,9 +29,10 @@ class Coloring(NamedTuple):
 def color_bricks(
     layout: Layout, places: Places, paint: ColorSettings, missing: Swatch = GHOST
 ) -> Coloring:
-    """Removed bricks are red where they lie beside the added ones, and translucent over them.
+    """Choose a colour for each brick in `places`.
 
-    Missing bricks have the last swatch, which takes a filament slot only if it is opaque.
+    Removed bricks are red if they lie beside the added ones, and translucent if they overlap them.
+    Missing bricks get the last swatch, which takes a filament slot only if it is opaque.
     """
     by = paint.color_by or "brick"
     if not (layout.removed or layout.missing):
@@ -59,7 +63,7 @@ def color_bricks(
 def _from_palette(
     bricks: Selection, by: str, paint: ColorSettings, reserved: list[Swatch]
 ) -> Coloring:
-    """Colour some bricks in the slots that the `reserved` swatches leave."""
+    """Colour some bricks from the palette, leaving a filament slot for each `reserved` swatch."""
     beside_red = any(swatch.removed for swatch in reserved)
     slots = paint.slots and max(paint.slots - len(reserved), 1)
     palette, color, sharing = paint_groups(bricks, by, paint._replace(slots=slots), not beside_red)
@@ -81,6 +85,6 @@ def _from_palette(
 
 
 def _drop_unused(coloring: Coloring) -> Coloring:
-    """The same without the swatches that no brick has, so that no filament slot is left empty."""
+    """Remove the swatches that no brick uses, so that no filament slot is left empty."""
     used, color = renumber(coloring.color)
     return coloring._replace(color=color, swatches=[coloring.swatches[index] for index in used])

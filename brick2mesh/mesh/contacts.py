@@ -1,6 +1,6 @@
-"""Which bricks touch, and how to colour them where the parity rule cannot.
+"""Find which bricks touch, and colour that graph where colouring by parity is not enough.
 
-networkx's `greedy_color` cannot be held to a number of colours, which is the whole task here.
+networkx's `greedy_color` cannot be limited to a given number of colours, which we need here.
 """
 
 import random
@@ -18,7 +18,7 @@ _PARITIES = 8
 
 
 def touching(low: Floats, high: Floats) -> Pairs:
-    """(m, 2): the pairs of boxes that share part of a face."""
+    """The index pairs, (m, 2), of the boxes that share part of a face."""
     pairs = []
     for index in range(len(low)):
         shared = np.minimum(high[index], high[:index]) - np.maximum(low[index], low[:index])
@@ -28,7 +28,10 @@ def touching(low: Floats, high: Floats) -> Pairs:
 
 
 def proper_coloring(nodes: int, pairs: Pairs) -> NDArray[np.intp]:
-    """A colour for each node, with no matching pair: as many as a grid has, or more if need be."""
+    """Colour a graph so that no two neighbours match.
+
+    It starts with the eight colours that a grid needs, and adds one whenever the search fails.
+    """
     colors = _PARITIES
     while True:
         color = color_graph(nodes, pairs, colors, [])
@@ -38,9 +41,10 @@ def proper_coloring(nodes: int, pairs: Pairs) -> NDArray[np.intp]:
 
 
 def color_graph(nodes: int, pairs: Pairs, colors: int, fixed: Sequence[int]) -> NDArray[np.intp]:
-    """A colour for each node, with as few matching pairs as a short, seeded search finds.
+    """Colour a graph with at most `colors` colours, so that few neighbours match.
 
-    The first nodes keep the `fixed` colours.
+    A greedy colouring is improved by a short min-conflicts search with a fixed seed. The first
+    nodes keep the `fixed` colours.
     """
     neighbours: list[list[int]] = [[] for _ in range(nodes)]
     for a, b in pairs[pairs[:, 0] != pairs[:, 1]].tolist():
@@ -64,7 +68,7 @@ def color_graph(nodes: int, pairs: Pairs, colors: int, fixed: Sequence[int]) -> 
         if not len(faulty):
             break
         node = int(faulty[int(chance.random() * len(faulty))])
-        # Mostly take a best colour, and now and then any, to leave a dead end.
+        # Usually take a colour with the fewest clashes, but sometimes any, to escape a dead end.
         slack = clashes[node].max() if chance.random() < 0.03 else clashes[node].min()
         choices = np.flatnonzero(clashes[node] <= slack)
         np.subtract.at(clashes[:, color[node]], neighbours[node], 1)

@@ -1,6 +1,6 @@
-"""A model whose bricks have bevelled edges, and their formulas cut into their faces.
+"""Finish a model: bevel the edges of its bricks, and engrave their formulas on their faces.
 
-Each different solid is made once, so the work follows their number and not that of the bricks.
+Each distinct solid is made once, so the cost depends on their number, not on that of the bricks.
 """
 
 from collections import Counter
@@ -33,13 +33,14 @@ _TEXT_OF_ROOM = 0.9
 _LARGEST_TEXT, _LEAST_TEXT = 1 / 6, 1 / 1000
 """Font sizes, as shares of the model's longest side."""
 _DETAILS_TO_AN_EM = 100
+"""The finest detail of a glyph is taken to be a hundredth of the font size."""
 _GHOST_FACES = (5, 2, 1)
-"""The top, the front and the right."""
+"""Where a missing brick is labelled, in order of preference: the top, the front, the right."""
 
 
 @dataclass(frozen=True, eq=False)
 class Look:
-    """What the bricks of one term and colour share: a name for their mesh, a shape and a swatch."""
+    """The mesh name, shape and swatch shared by the bricks of one block, colour and size."""
 
     name: str
     shape: Shape
@@ -47,10 +48,11 @@ class Look:
 
     @cached_property
     def coats(self) -> dict[Swatch, Triangles]:
-        """The shape's triangles by their colour, the brick's own first."""
+        """The shape's triangles grouped by colour, starting with the brick's own colour."""
         return self.coats_with(self.swatch.edge, self.swatch.ink)
 
     def coats_with(self, edge: Swatch, ink: Swatch) -> dict[Swatch, Triangles]:
+        """Like `coats`, with the given colours for the bevels and the lettering."""
         paints = {Surface.FACE: self.swatch, Surface.BEVEL: edge, Surface.INK: ink}
         surfaces: dict[Swatch, list[Surface]] = {}
         for surface, swatch in paints.items():
@@ -75,7 +77,7 @@ class Finished:
         return zip(self.model.names(), looks, self.model.centres, strict=True)
 
     def solids(self) -> list[Solid]:
-        """The bricks in one colour each, for the formats that take only the shape."""
+        """The bricks as solids of one colour each, for formats that cannot colour bevels or ink."""
         colored = zip(self.bricks(), self.model.color.tolist(), strict=True)
         return [
             Solid(name, look.shape.vertices, look.shape.faces, color, tuple(centre.tolist()))
@@ -84,7 +86,7 @@ class Finished:
 
 
 class _FinishSizes(NamedTuple):
-    """In mm, and the same for all of a model's bricks: the bevel, and the range of font sizes."""
+    """The bevel width and the range of font sizes, in mm. All bricks of a model share them."""
 
     bevel: float
     least: float
@@ -92,7 +94,7 @@ class _FinishSizes(NamedTuple):
 
 
 def finish_model(model: Model, finish: str) -> Finished:
-    """Finish the bricks with `edges` or `formulas`, once `check_finish` has allowed it."""
+    """Apply the finish `edges` or `formulas`. The caller must have run `check_finish`."""
     blocks, longest = model.layout.blocks, float(max(model.scale.size))
     least = max(longest * _LEAST_TEXT, float(least_length(model.scale)) * _DETAILS_TO_AN_EM)
     measures = _FinishSizes(longest * BEVEL_OF_MODEL, least, longest * _LARGEST_TEXT)
@@ -102,7 +104,7 @@ def finish_model(model: Model, finish: str) -> Finished:
         for index in np.unique(model.block).tolist()
     }
     kinds: dict[tuple[int, int, tuple[float, ...]], int] = {}
-    # Nine digits leave out the rounding by which equal bricks in different places would differ.
+    # Round to nine digits, so that float error does not make equal bricks differ in size.
     sizes = (tuple(float(f"{side:.9g}") for side in size) for size in model.high - model.low)
     rows = zip(model.block.tolist(), model.color.tolist(), sizes, strict=True)
     look = [kinds.setdefault(row, len(kinds)) for row in rows]
@@ -129,9 +131,10 @@ def _label(model: Model, block: Block) -> Expression | None:
 def _shape(
     size: tuple[float, ...], label: Expression | None, measures: _FinishSizes, ghost: bool
 ) -> Shape:
-    """A brick with its label on each face that can hold it, cut as deep as its bevel.
+    """A bevelled brick with its label engraved, as deep as the bevel, on each face that has room.
 
-    A ghost has it once, on top if it can, as the labels on its far faces would show through.
+    A `ghost` (a missing brick) is translucent, so labels on its far faces would show through. It is
+    labelled only once, on top if possible.
     """
     bevel = np.minimum(measures.bevel, np.array(size) * float(BEVEL_OF_EDGE))
     engravings: dict[int, Engraving] = {}
@@ -150,7 +153,7 @@ def _shape(
 
 
 def _notes(labels: list[Expression | None], looks: list[Look]) -> Iterator[str]:
-    """A brick with no formula at all is worth a note. A blank narrow face is not."""
+    """Report bricks that have no formula on any face, and characters that the font lacks."""
     if not all(labels):
         yield f"Formulas of over {limits.LISTED_FACTORS} factors are too long to put on bricks."
     elif not all(Surface.INK in look.shape.surfaces for look in looks):

@@ -1,4 +1,4 @@
-"""The measures of a finish, and whether a model can take one. No mesh or font is loaded here."""
+"""The size of a bevel, and the limits on finishing a model. No mesh or font is loaded here."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -20,18 +20,21 @@ LEAVE_PLAIN = Fix("Leave the bricks plain", {"finish": "plain"})
 
 _PLAIN_TRIANGLES, _BEVELLED_TRIANGLES = 12, 44
 _CHARACTER_TRIANGLES = 850
-"""About what a letter or digit of a formula adds to a brick, with its share of the signs."""
+"""Roughly how many triangles one engraved letter or digit adds to a brick, operators included."""
 
 
 def least_length(scale: Scale) -> Fraction:
-    """The least length in mm that stays sound in a file of float32, and in readers that weld."""
+    """The shortest length in mm that survives float32, and readers that merge nearby vertices."""
     return max(max(scale.overall) * SINGLE.share, SINGLE.least)
 
 
 def check_finish(
     scale: Scale, finish: str, upto: int | None, shared: bool, color_by: str | None
 ) -> None:
-    """Refuse a finish that is past a limit. `shared` says that equal bricks share their mesh."""
+    """Raise a `LimitError` if the first `upto` bricks are too many or too thin for a finish.
+
+    `shared` says that the format stores equal bricks as one mesh.
+    """
     if finish == "plain":
         return
     bricks = len(range(len(scale.layout))[:upto])
@@ -46,7 +49,7 @@ def check_finish(
 
 
 def estimate_triangles(scale: Scale, finish: str, upto: int | None, color_by: str | None) -> int:
-    """Estimate how many triangles the first bricks have. For plain bricks it is exact."""
+    """Estimate the triangles in the first `upto` bricks. The count is exact without formulas."""
     bricks = len(range(len(scale.layout))[:upto])
     if finish != "formulas":
         return bricks * (_PLAIN_TRIANGLES if finish == "plain" else _BEVELLED_TRIANGLES)

@@ -22,9 +22,10 @@ _ALONG = ((1, 1, -1), (1, -1, 1), (-1, 1, 1))
 
 
 class Places(NamedTuple):
-    """Where each brick stands in the layout. `block` is (n,), an index into its blocks.
+    """Where each brick is in the layout. `block` is (n,), an index into the layout's blocks.
 
-    `place` is (n, 3): a brick's position in its row, its row in its layer, and its layer.
+    `place` is (n, 3): the index of the brick in its row, of that row in its layer, and of the
+    layer.
     """
 
     block: Indices
@@ -32,14 +33,17 @@ class Places(NamedTuple):
 
     @property
     def parity(self) -> Indices:
-        """(n,) in 0…7. In a grid, bricks that share a face differ by 1 in a place, so in this."""
+        """(n,) in 0…7: the lowest bits of each brick's three place indices.
+
+        In a grid, bricks that share a face differ by 1 in one index, so their parities differ.
+        """
         x, y, z = self.place.T
         parity: Indices = x & 1 | (y & 1) << 1 | (z & 1) << 2
         return parity
 
 
 def _pieces(layout: Layout, count: int) -> list[tuple[int, Block]]:
-    """The grids that hold the first `count` bricks, each with the index of its block."""
+    """The parts of blocks that make up the first `count` bricks, each with its block's index."""
     blocks = list(enumerate(layout.blocks))
     if count == len(layout):
         return blocks
@@ -63,9 +67,10 @@ def sections(layout: Layout, block: Indices) -> Indices:
 
 
 def with_samples(layout: Layout, first: Places) -> Places:
-    """The first bricks, followed by one brick of each parity from every block.
+    """Extend the places of the `first` bricks with one brick of each parity from every block.
 
-    Colours and nudges depend only on block and parity, so these stand for the bricks left out.
+    A brick's colour and the offset of its faces depend only on its block and parity. With these
+    samples they come out as they would in the whole layout.
     """
     runs = np.array([[(run.place, run.copies) for run in block.runs] for block in layout.blocks])
     steps = np.array(list(product((0, 1), repeat=3)))
@@ -76,7 +81,7 @@ def with_samples(layout: Layout, first: Places) -> Places:
 
 
 def corners(scale: Scale, count: int) -> tuple[Floats, Floats]:
-    """The least and greatest corner in mm of each of the first `count` bricks, both (n, 3)."""
+    """The minimum and maximum corner in mm of each of the first `count` bricks, both (n, 3)."""
     low, high = np.empty((count, 3)), np.empty((count, 3))
     known: dict[tuple[int, int], list[Floats]] = {}
     for _, block in _pieces(scale.layout, count):
@@ -99,7 +104,7 @@ def _ends(scale: Scale, run: Run, axis: int, section: int) -> list[Floats]:
 
 
 def _series(start: Fraction, step: Fraction, count: int) -> Floats:
-    """start + i · step, each rounded once, so that equal positions become equal floats."""
+    """The floats start + i · step. Each is rounded only once, so equal fractions stay equal."""
     denominator = lcm(start.denominator, step.denominator)
     first, stride = int(start * denominator), int(step * denominator)
     if max(abs(first) + abs(stride) * count, denominator) < 2**53:
@@ -108,7 +113,7 @@ def _series(start: Fraction, step: Fraction, count: int) -> Floats:
 
 
 def _cells(column: NDArray[_Item], block: Block) -> NDArray[_Item]:
-    """The block's bricks in a per-brick column, as a (layers, rows, copies) view."""
+    """A writable view of a block's entries in a per-brick array, shaped (layers, rows, copies)."""
     (stride,) = column.strides
     shape = [run.copies for run in reversed(block.runs)]
     return as_strided(

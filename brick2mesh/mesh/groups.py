@@ -25,16 +25,17 @@ GROUPINGS: dict[str, Callable[[Block], Hashable]] = {
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """The bricks that take their colours from the palette. `chosen` picks them from `places`."""
+    """The bricks that take their colours from the palette. `chosen` indexes them in `places`."""
 
     layout: Layout
     places: Places
     chosen: NDArray[np.bool_] | slice
 
     def group_numbers(self, by: str) -> Indices:
-        """Each brick's group. Classes are numbered in the identity's order, and others as placed.
+        """The number of each brick's group, when bricks are grouped `by` a key of `GROUPINGS`.
 
-        The groups of removed bricks are counted too, so some numbers may be unused.
+        Classes are numbered in the identity's order, and other groups in the order placed. Groups
+        of removed bricks are counted too, so some numbers may be unused.
         """
         key, blocks = GROUPINGS[by], [block for block in self.layout.blocks if block.sign]
         if by == "class":
@@ -43,7 +44,11 @@ class Selection:
         return self.per_brick(lambda block: numbers.get(key(block), 0))
 
     def brick_numbers(self, colors: int) -> Indices:
-        """Groups within which no bricks touch: single bricks, if there are `colors` enough."""
+        """The number of each brick's group when colouring by brick.
+
+        With enough `colors`, each brick is its own group. Otherwise bricks are grouped by parity or
+        by graph colouring, so that those in a group do not touch.
+        """
         if len(self.layout) <= min(colors + self.layout.missing, limits.CONTACT_BRICKS):
             return np.arange(len(self.layout), dtype=np.int32)[self.chosen]
         if self.layout.is_grid or self.touching is None:
@@ -52,7 +57,7 @@ class Selection:
         return contacts.proper_coloring(count, self.touching).astype(np.int32)
 
     def per_brick(self, number: Callable[[Block], int]) -> Indices:
-        """For each brick, a number that depends on its block alone."""
+        """Evaluate `number` on each block, and return the result for each chosen brick."""
         numbers = np.array([number(block) for block in self.layout.blocks], np.int32)
         return numbers[self.places.block[self.chosen]]
 
@@ -67,6 +72,6 @@ class Selection:
 
 
 def renumber(numbers: Indices) -> tuple[list[int], Indices]:
-    """The numbers in use, and each item's rank among them."""
+    """The distinct numbers in ascending order, and each item's index into that list."""
     present = np.bincount(numbers) > 0
     return np.flatnonzero(present).tolist(), (present.cumsum(dtype=np.int32) - 1)[numbers]

@@ -6,5 +6,8 @@ from brick2mesh.core.polynomial import Formula
 
 
 def written_formula(layout: Layout, block: Block, color_by: str | None) -> Formula | None:
-    """As the identity has it, or by its term where colours stand for terms. None if too long."""
+    """The formula that labels a block's bricks, or None if it is too long to write.
+
+    It is written as in the identity, unless colours stand for terms: then it is the term's own.
+    """
     return layout.subject.formula(block, color_by == "term")

@@ -1,4 +1,4 @@
-"""Fit typeset text to a face: large, and upright on one line unless that costs much of its size."""
+"""Fit typeset text to a face, keeping it upright and on one line unless that makes it too small."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -11,15 +11,15 @@ from brick2mesh.typeset.outlines import rings
 from brick2mesh.typeset.placed import Setting
 
 _WORTH_TURNING, _WORTH_A_LINE = 1.4, 1.25
-"""How many times larger text must get before it is turned, or takes one more line."""
+"""How many times larger the text must become to justify rotating it, or adding a line."""
 _AMPLE = 0.4
-"""Text of this share of the largest size reads well, and is not turned or broken to grow."""
+"""Text at this fraction of the largest size is legible, so is not rotated or wrapped to grow."""
 _TOLERANCE = 0.005
 """How far an outline may stray from the font's curves, in em."""
 
 
 class Fit(NamedTuple):
-    """Text at a font `size` in mm. If it is `turned` it reads from the bottom up."""
+    """Text at a font `size` in mm. If it is `turned`, it is rotated to read from the bottom up."""
 
     setting: Setting
     size: float
@@ -41,10 +41,10 @@ class Fit(NamedTuple):
 def fitted(
     settings: Sequence[Setting], room: Sequence[float] | Floats, largest: float, least: float = 0
 ) -> Fit:
-    """The best way to put text in a `room` of some width and height, at sizes up to `largest`.
+    """Choose the line breaks, rotation and font size that best fit text in `room` (width, height).
 
-    `settings` is the text on one line, on two, and so on. Any way that reaches the `least` size
-    is better than one that does not.
+    `settings` holds the text typeset on one line, on two, and so on. The size is at most `largest`.
+    Any fit that reaches the `least` size beats one that does not.
     """
     ways = []
     for breaks, setting in enumerate(settings):

@@ -22,16 +22,16 @@ _NAMED_TERM = 32
 _ADDED_FAMILIES = (0b000, 0b011, 0b101, 0b110)
 """The sets of axes, as bits, on which an added brick can step backward: an even number of them."""
 _INSET_OF_MODEL, _INSET_OF_EDGE = 1 / 1000, 1 / 20
-"""A ghost's faces move in by this share of the model, but at most this share of the least edge."""
+"""A missing brick's faces move in by this share of the model, or of the thinnest edge if less."""
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """Coloured boxes in mm, Z up. `shown` says which of the layout's bricks it holds.
+    """Coloured boxes in mm, Z up. `shown` is the range of the layout's bricks that it holds.
 
-    `exact` has each brick's least and greatest corner. `corners` is the same, except that the
-    faces of overlapping and of missing bricks are nudged off their neighbours'. A `solid` model
-    holds no missing brick.
+    `exact` has each brick's minimum and maximum corner. `corners` is the same, except that the
+    faces of overlapping and of missing bricks are moved slightly, to prevent z-fighting. If `solid`
+    is set, missing bricks are left out.
     """
 
     scale: Scale
@@ -46,19 +46,19 @@ class Model:
         return len(self.block)
 
     def part(self, start: int, stop: int) -> "Model":
-        """Some of the bricks, with the names, colours and positions that they have in the whole."""
+        """A slice of the bricks, which keep the names, colours and positions of the whole model."""
         if self.solid:
             first, last = self.indices[start:stop][[0, -1]].tolist()
             return replace(self, shown=range(first, last + 1))
         return replace(self, shown=self.shown[start:stop])
 
     def without_missing(self) -> "Model":
-        """The bricks that are there. They keep their names, and their colours keep their slots."""
+        """The model without its missing bricks. The others keep their names and filament slots."""
         return replace(self, solid=True) if self.layout.missing else self
 
     @cached_property
     def indices(self) -> NDArray[np.intp]:
-        """(n,): each brick's place in the order placed, counting from 0."""
+        """(n,): each brick's index in the order in which the whole layout is placed."""
         indices = np.arange(self.shown.start, self.shown.stop)
         if self.solid:
             # Missing bricks have the last swatch.
@@ -71,12 +71,12 @@ class Model:
 
     @cached_property
     def low(self) -> Floats:
-        """(n, 3): each brick's least corner."""
+        """(n, 3): each brick's minimum corner."""
         return self.corners[0][self.span]
 
     @cached_property
     def high(self) -> Floats:
-        """(n, 3): each brick's greatest corner."""
+        """(n, 3): each brick's maximum corner."""
         return self.corners[1][self.span]
 
     @property
@@ -96,7 +96,7 @@ class Model:
 
     @property
     def place(self) -> Indices:
-        """(n, 3): position in the row, row and layer."""
+        """(n, 3): each brick's index in its row, that of its row, and that of its layer."""
         return self.places.place[self.span]
 
     @property
@@ -114,7 +114,7 @@ class Model:
 
     @property
     def grouped(self) -> bool:
-        """Whether there are too many bricks for Blender to take each as an object."""
+        """Whether bricks are merged by colour, as they are too many to be objects in Blender."""
         return len(self) > limits.NAMED_BRICKS
 
     def names(self) -> Iterator[str]:
@@ -131,7 +131,7 @@ class Model:
 
     @property
     def span(self) -> slice | NDArray[np.intp]:
-        """What picks the model's bricks from an array of the layout's."""
+        """The slice or index array that selects this model's bricks from a per-brick array."""
         return self.indices if self.solid else slice(self.shown.start, self.shown.stop)
 
 
@@ -145,9 +145,9 @@ def name_ending(block: Block) -> str:
 def build_model(
     scale: Scale, paint: ColorSettings, upto: int | None = None, missing: Swatch = GHOST
 ) -> Model:
-    """The first `upto` bricks, with the colours and places that they have in the whole.
+    """Build the first `upto` bricks, with the colours and positions of the whole model.
 
-    For a large layout only those bricks are made, so that the cost follows what is written.
+    For a large layout only those bricks are computed, so the cost is in proportion to the output.
     `missing` is the colour of missing bricks.
     """
     layout = scale.layout
@@ -168,22 +168,23 @@ def build_model(
 
 
 def _inset(scale: Scale, places: Places) -> Floats:
-    """(n,): how far each brick's faces move in, so that none is seen to flicker through a ghost."""
+    """(n,): how far each brick's faces move in. Only missing bricks shrink, against z-fighting."""
     inset = min(float(max(scale.size)) * _INSET_OF_MODEL, float(scale.thinnest) * _INSET_OF_EDGE)
     return np.array([0 if block.sign else inset for block in scale.layout.blocks])[places.block]
 
 
 def largest_growth(scale: Scale) -> float:
-    """The most by which `_growth` moves a face, in mm."""
+    """The furthest that `_growth` moves a face, in mm."""
     return float(min(max(scale.size) / 100, scale.thinnest / 4))
 
 
 def _growth(scale: Scale, places: Places) -> Floats:
-    """(n,): how far each brick's faces move out, so that no two faces of a signed model coincide.
+    """(n,): how far each brick's faces move out, to prevent z-fighting where bricks overlap.
 
-    Bricks that step backward on the same axes form a family, within which none overlap. The
-    forward family stays exact. Removed bricks grow, to show around the added ones that they
-    cancel, by an amount for their family and parity. Other added bricks shrink by family.
+    Bricks that step backward on the same axes form a family, and never overlap each other. The
+    family with no backward step stays exact, and each other family of added bricks shrinks by its
+    own amount. Removed bricks grow, so that they show around the added ones that they cancel, by a
+    different amount for each family and parity.
     """
     blocks = scale.layout.blocks
     families = [sum(1 << a for a, run in enumerate(b.runs) if run.step < 0) for b in blocks]

@@ -14,10 +14,10 @@ from brick2mesh.mesh.swatches import extended
 def paint_groups(
     bricks: Selection, by: str, paint: ColorSettings, reds: bool
 ) -> tuple[list[RGB], Indices, shortage.Sharing]:
-    """The distinct colours, each brick's index into them, and how the groups share them.
+    """Return the distinct colours, each brick's index into them, and how the groups share them.
 
-    A given palette keeps its order, and a colour that it repeats has one slot. The default palette
-    grows to fit the groups, and leaves out its `reds` on request.
+    A user's palette keeps its order, and a colour that it repeats takes only one slot. The default
+    palette is extended to the number of groups, and has no reddish colours unless `reds` is set.
     """
     if by == "degree":
         given, group = _degree_colors(bricks, paint.palette)
@@ -33,7 +33,7 @@ def paint_groups(
 def _group_colors(
     bricks: Selection, by: str, paint: ColorSettings, reds: bool
 ) -> tuple[list[RGB], Indices]:
-    """The colours in order, and for each brick a number that picks its colour from them."""
+    """Return the list of colours to use, and each brick's group, numbered from 0."""
     given = list(paint.palette or palettes.NAMED[palettes.DEFAULT])
     if not (reds or paint.palette):
         given = list(filterfalse(is_reddish, given))
@@ -53,7 +53,10 @@ def _group_colors(
 
 
 def _degree_colors(bricks: Selection, palette: Sequence[RGB] | None) -> tuple[list[RGB], Indices]:
-    """A degree has the same colour in every model: the palette's first is for degree 0."""
+    """Return a colour for each degree present, highest first, and each brick's index into them.
+
+    Degree d takes colour d of the palette, so it has the same colour in every model.
+    """
     highest = max(block.degree for block in bricks.layout.blocks)
     used, group = renumber(bricks.per_brick(lambda block: highest - block.degree))
     colors = palette or extended(palettes.BY_DEGREE, highest + 1, reds=False)
@@ -61,6 +64,6 @@ def _degree_colors(bricks: Selection, palette: Sequence[RGB] | None) -> tuple[li
 
 
 def _within_slots(colors: list[RGB], slots: int | None) -> list[RGB]:
-    """The start of a list of colours, up to the first for which the printer has no slot."""
+    """The longest prefix of `colors` that has at most `slots` distinct colours."""
     loaded = set(list(dict.fromkeys(colors))[:slots])
     return list(takewhile(loaded.__contains__, colors))

@@ -10,7 +10,7 @@ def _colors(codes: str) -> tuple[RGB, ...]:
 
 
 NAMED = {
-    # Masataka Okabe and Kei Ito's set for colour-blind viewers, with grey for its black.
+    # Masataka Okabe and Kei Ito's set for colour-blind viewers, with grey instead of black.
     "okabe-ito": _colors("E69F00 56B4E9 009E73 F0E442 0072B2 D55E00 CC79A7 999999"),
     # Paul Tol's muted and light sets, also made for colour-blind viewers.
     "tol-muted": _colors("CC6677 332288 DDCC77 117733 88CCEE 882255 44AA99 999933 AA4499"),

@@ -1,4 +1,4 @@
-"""How a layout maps to millimetres: unit, gap and explosion. Still exact, and cheap to check."""
+"""Scale a layout to millimetres, with its gap and explosion. The arithmetic is exact and cheap."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -20,7 +20,7 @@ SPREAD = (Fraction(2, 5), Fraction(4, 5), Fraction(8, 5))
 
 
 class Precision(NamedTuple):
-    """What survives in a file: the least length as a `share` of the model, and in mm."""
+    """The shortest length that a file can hold: a `share` of the model's size, and `least` mm."""
 
     name: str
     digits: int
@@ -29,16 +29,16 @@ class Precision(NamedTuple):
 
 
 SINGLE = Precision("float32", 7, Fraction(1, 2**22), Fraction(1, 10**4))
-"""Two steps of a mesh's float32. Readers weld points closer than a tenth of the least length."""
+"""For meshes: two ulps of float32, and ten times the distance at which readers merge vertices."""
 DOUBLE = Precision("float64", 15, Fraction(1, 2**48), Fraction(1, 10**6))
 """For CAD, where a length has to be ten times the tolerance of 10⁻⁷ mm that the file states."""
 UNSCALED = DOUBLE._replace(least=Fraction())
-"""For pictures, which are worked out in float64 and have no size in mm."""
+"""For pictures, which are computed in float64 and have no size in mm."""
 
 
 @dataclass(frozen=True)
 class Scale:
-    """A layout with its size in the world. `unit` and `gap` are in mm."""
+    """A layout with its physical size. `unit` (the length of one unit) and `gap` are in mm."""
 
     layout: Layout
     unit: Fraction
@@ -47,17 +47,17 @@ class Scale:
 
     @property
     def size(self) -> list[Fraction]:
-        """The box in mm."""
+        """The three sides of the box in mm."""
         return [side * self.unit for side in self.layout.size]
 
     @property
     def thinnest(self) -> Fraction:
-        """The least edge of any brick in mm, with the gap taken off."""
+        """The shortest edge of any brick in mm, after the gap is subtracted."""
         return self.layout.thinnest * self.unit - self.gap
 
     @cached_property
     def spaces(self) -> list[Fraction]:
-        """What exploding adds between neighbours along x, y and z, in units."""
+        """The space that exploding adds between neighbours along x, y and z, in units."""
         layout = self.layout
         most = max(run.place + run.copies for runs in layout.runs for run in runs)
         step = self.explode * max(layout.size) / most
@@ -65,23 +65,24 @@ class Scale:
 
     @cached_property
     def extent(self) -> list[Fraction]:
-        """How far one section reaches on each axis, in units."""
+        """The size of the bounding box of one section, in units."""
         return [max(self._reach(run, axis) for run in self.layout.runs[axis]) for axis in range(3)]
 
     @cached_property
     def pitch(self) -> Fraction:
+        """The distance along x from the start of one section to that of the next, in units."""
         return self.extent[0] + max(self.layout.size) * SECTION_SPACING + self.spaces[2]
 
     @property
     def overall(self) -> list[Fraction]:
-        """How far all the sections together reach on each axis, in mm."""
+        """The size of the bounding box of all the sections, in mm."""
         width = self.extent[0] + self.pitch * (len(self.layout.sections) - 1)
         return [length * self.unit for length in (width, *self.extent[1:])]
 
     def progression(self, run: Run, axis: int) -> tuple[Fraction, Fraction]:
-        """The low end of a run's first copy, and the step to the next, in units.
+        """The low end of a run's first copy, and the step to the next copy, in units.
 
-        An exploded model unfolds its backward runs, which would overlap the forward ones.
+        In an exploded model a backward run is laid out forward, so that it overlaps no other run.
         """
         if space := self.spaces[axis]:
             return run.reach + run.place * space, abs(run.step) + space
@@ -99,7 +100,7 @@ def choose_scale(
     size: Number | None = None,
     precision: Precision = SINGLE,
 ) -> Scale:
-    """The scale asked for. `gap` and `size` are the job's defaults."""
+    """Build and check the scale that `sizing` asks for. `gap` and `size` are the job's defaults."""
     size = None if sizing.unit else sizing.size or size
     unit = Fraction(size / max(layout.size) if size else sizing.unit or DEFAULT_UNIT)
     thinnest = layout.thinnest * unit

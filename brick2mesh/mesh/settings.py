@@ -9,7 +9,7 @@ COLOR_BY_CHOICES = ("brick", "term", "class", "degree", "shape")
 
 
 class ScaleSettings(NamedTuple):
-    """Lengths are in mm: `unit` is that of one unit, and `size` that of the longest side."""
+    """Lengths are in mm. `unit` is the length of one unit, and `size` that of the longest side."""
 
     unit: Number | None = None
     size: Number | None = None

@@ -1,4 +1,4 @@
-"""Share colours among groups when there are too few, so that few touching bricks match."""
+"""Reuse colours when there are fewer than groups, so that few touching bricks match."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,10 @@ from brick2mesh.notation.words import counted
 
 
 class Sharing(NamedTuple):
-    """How many `groups` there are, whether colours ran `short`, and if they then go `by_class`."""
+    """How the colours were shared among a number of `groups`.
+
+    `short` says that there were too few colours, and `by_class` that groups were merged by class.
+    """
 
     groups: int
     short: bool
@@ -23,7 +26,10 @@ class Sharing(NamedTuple):
 def share_colors(
     bricks: Selection, by: str, group: Indices, slots: list[int], paint: ColorSettings
 ) -> tuple[Indices, Sharing]:
-    """Each brick's colour. `slots` has the colours of the first groups, or of all."""
+    """Return each brick's colour, and how the colours were shared.
+
+    `slots[i]` is the colour of group i. If the list is too short, its colours are reused.
+    """
     groups, colors = int(group.max()) + 1, max(slots) + 1
     short = groups > len(slots)
     by_class = short and 1 < colors == paint.slots and by in ("term", "shape")
@@ -50,9 +56,10 @@ def _separate(bricks: Selection, group: Indices, color: Indices, fixed: list[int
 
 
 def _merge_within_classes(bricks: Selection, group: Indices, colors: int) -> Indices:
-    """Each class gets its own colours, which its groups take in turn.
+    """Divide the colours among the classes, and cycle through a class's colours for its groups.
 
-    With fewer colours than classes, a class has one colour, which it shares with others.
+    Classes with more groups get more colours. With fewer colours than classes, each class has one
+    colour, which other classes may have too.
     """
     classes, groups = renumber(bricks.group_numbers("class"))[1], int(group.max()) + 1
     if classes.max() >= colors:
@@ -71,7 +78,10 @@ def _merge_within_classes(bricks: Selection, group: Indices, colors: int) -> Ind
 def sharing_note(
     bricks: Selection, by: str, color: Indices, sharing: Sharing, besides: list[str]
 ) -> str:
-    """Say how far the colours go, `besides` any reserved ones, and if touching bricks match."""
+    """A note on how many colours were used, and whether any touching bricks match.
+
+    `besides` names the reserved colours, which are not counted.
+    """
     groups, colors = sharing.groups, int(color.max()) + 1
     lead = f"With {counted(colors, 'colour')}"
     if besides:

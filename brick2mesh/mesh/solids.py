@@ -32,7 +32,7 @@ _SLIVER = 1e-3
 
 
 class Surface(IntEnum):
-    """What a triangle is part of. `INK` is the walls and the floor of an engraving."""
+    """Which part of a brick a triangle is in. `INK` is the walls and the floor of an engraving."""
 
     FACE = 0
     BEVEL = 1
@@ -40,7 +40,7 @@ class Surface(IntEnum):
 
 
 class Engraving(NamedTuple):
-    """An outline as it reads from outside, in mm from the centre of its face, and its depth."""
+    """An outline, as seen from outside and in mm from the centre of its face, and its depth."""
 
     outline: CrossSection
     depth: float
@@ -60,7 +60,7 @@ class Shape(NamedTuple):
 
 
 def face_size(size: Floats, face: int) -> Floats:
-    """The width and the height of one face of a box, as its text stands."""
+    """The width and the height of one face of a box, with its text upright."""
     return np.abs([RIGHTS[face] @ size, UPS[face] @ size])
 
 
@@ -69,7 +69,7 @@ def bevelled_box(
 ) -> Shape:
     """A box with its edges cut back by `bevel`, which may be 0, or differ from axis to axis.
 
-    Every face stays where it was, so the bounds are those of the plain box.
+    `engravings` is keyed by face. No face moves, so the bounding box is that of the plain box.
     """
     half = np.asarray(size, float) / 2
     flat = half - bevel
@@ -96,9 +96,10 @@ def bevelled_box(
 
 
 def _engraved_face(outline: CrossSection, half: Floats) -> tuple[Floats, Triangles, Triangles]:
-    """The outline's points, the triangles around it, and those of the cut.
+    """Return the outline's points, the triangles of the face around it, and those of the cut.
 
-    The triangles count the face's four corners, then the points, then the same on the cut's floor.
+    Vertices are numbered in this order: the face's four corners, the outline's points on the face,
+    and the same points on the floor of the cut.
     """
     rings = outline.to_polygons()
     rim = np.concatenate(rings)
@@ -106,7 +107,7 @@ def _engraved_face(outline: CrossSection, half: Floats) -> tuple[Floats, Triangl
         raise ValueError("the engraving does not lie within its face")
     starts = np.cumsum([len(ring) for ring in rings])[:-1]
     numbered = np.split(4 + np.arange(len(rim)), starts)
-    # Run backward, the outline's rings are holes in the face, and its holes are islands.
+    # With their winding reversed, the outline's rings become holes, and its holes islands.
     backward = np.concatenate([np.arange(4), *(ring[::-1] for ring in numbered)])
     around = backward[_filled([_SQUARE * half, *(ring[::-1].copy() for ring in rings)])]
     here, onward = np.concatenate(numbered), np.concatenate([np.roll(r, -1) for r in numbered])
@@ -116,10 +117,10 @@ def _engraved_face(outline: CrossSection, half: Floats) -> tuple[Floats, Triangl
 
 
 def _filled(rings: list[Floats]) -> Triangles:
-    """The triangles that fill some rings, with no slivers.
+    """Triangulate a polygon with holes, and remove slivers by edge flips.
 
-    Letters on one baseline give triangles so thin that float32 would leave them no area. Each is
-    joined to the triangle beyond its long side, and the two are cut along the other diagonal.
+    Letters on one baseline give triangles so thin that they would have no area in float32. The
+    longest edge of such a triangle is flipped if neither new triangle is a sliver.
     """
     points = np.concatenate(rings)
     triangles = np.array(triangulate(rings), np.int64)
@@ -140,13 +141,13 @@ def _filled(rings: list[Floats]) -> Triangles:
 
 
 def _side_lengths(corners: Floats) -> Floats:
-    """(..., 3): the length from each corner of some flat triangles to the next."""
+    """(..., 3): the side lengths of 2D triangles. Side i runs from corner i to the next."""
     lengths: Floats = np.linalg.norm(np.roll(corners, -1, axis=-2) - corners, axis=-1)
     return lengths
 
 
 def _heights(corners: Floats) -> Floats:
-    """The height of each flat triangle over its longest side, negative for a clockwise one."""
+    """The height of each 2D triangle over its longest side, negative if it winds clockwise."""
     areas = np.linalg.det(corners[:, 1:] - corners[:, :1])
     heights: Floats = areas / _side_lengths(corners).max(axis=1)
     return heights
@@ -154,14 +155,14 @@ def _heights(corners: Floats) -> Floats:
 
 @cache
 def _corner_signs() -> NDArray[np.int64]:
-    """(24, 3): the corner of the plain box that each corner of each flat face lies next to."""
+    """(24, 3): the signs of x, y and z at the four corners of each of the six faces."""
     frames = np.stack((RIGHTS, UPS), axis=1)
     return np.reshape(_SQUARE @ frames + boxes.NORMALS[:, None], (24, 3))
 
 
 @cache
 def _bevel_triangles() -> Triangles:
-    """A strip between each two neighbouring faces, and a triangle where three strips meet."""
+    """Triangulate the bevels: a strip along each edge of the box, and a triangle at each corner."""
     corner = [tuple(signs) for signs in _corner_signs()]
     sides = [(4 * face + i, 4 * face + (i + 1) % 4) for face in range(6) for i in range(4)]
     along = {(corner[start], corner[end]): (start, end) for start, end in sides}
@@ -181,7 +182,7 @@ def _halved(quads: NDArray[np.int64]) -> Triangles:
 
 
 def _without_bevels(shape: Shape) -> Shape:
-    """Where the bevels have no width, drop them and join the faces at their corners."""
+    """Remove bevels of zero width, and merge the vertices that then coincide."""
     kept = shape.surfaces != Surface.BEVEL
     vertices, number = np.unique(shape.vertices, axis=0, return_inverse=True)
     return Shape(vertices, number.ravel()[shape.faces[kept]], shape.surfaces[kept])

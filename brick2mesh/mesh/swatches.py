@@ -13,10 +13,12 @@ _DARK, _WHITE = (10, 10, 10), (255, 255, 255)
 _VISIBLE_CONTRAST = 1.5
 
 _LEVELS = range(55, 236, 15)
+"""The values that each channel of a generated colour may take."""
 _CHANNEL_WEIGHTS = np.array([3, 4, 2])
+"""The weights of red, green and blue in a cheap measure of how different two colours look."""
 
 Misreading = Callable[[float], float]
-"""Gives the light that a viewer shows for an sRGB channel, if it assumes the wrong colour space."""
+"""Maps an sRGB channel to the linear value shown by a viewer that mistakes the colour space."""
 
 
 class Swatch(NamedTuple):
@@ -68,7 +70,7 @@ class Swatch(NamedTuple):
 
     @property
     def linear(self) -> list[float]:
-        """The colour as amounts of light, which is what renderers take: #808080 is 0.216."""
+        """The colour in linear RGB, which is what renderers take: #808080 is 0.216."""
         return [round(light(share), 6) for share in self.srgb]
 
 
@@ -77,12 +79,12 @@ GHOST = Swatch((221, 228, 236), translucent=True, missing=True)
 
 
 def light(share: float) -> float:
-    """The amount of light in an sRGB channel."""
+    """Convert an sRGB channel, from 0 to 1, to linear RGB."""
     return share / 12.92 if share <= 0.04045 else float(((share + 0.055) / 1.055) ** 2.4)
 
 
 def luminance(srgb: Sequence[float], decode: Callable[[float], float] = light) -> float:
-    """How bright a colour looks, from 0 to 1, as WCAG defines it. Its channels run from 0 to 1."""
+    """WCAG's relative luminance, from 0 to 1, of a colour whose channels run from 0 to 1."""
     red, green, blue = map(decode, srgb)
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue
 
@@ -94,13 +96,16 @@ def contrast(first: RGB, second: RGB, decode: Callable[[float], float] = light) 
 
 
 def ink_color(brick: Swatch, misreading: Misreading = light) -> Swatch:
-    """Choose near black or white, whichever has more contrast in the worse of two viewers."""
+    """Choose near black or white for the lettering on a brick.
+
+    The one with the higher contrast wins, taking the worse of a correct and a `misreading` viewer.
+    """
     best = max(_DARK, _WHITE, key=lambda ink: _least_contrast(ink, brick.rgb, misreading))
     return Swatch(best, lettering=True)
 
 
 def edge_color(brick: Swatch, misreading: Misreading = light) -> Swatch:
-    """Choose near black for a brick's bevels, unless a viewer shows the brick nearly as dark."""
+    """Choose near black for a brick's bevels, or white if black might not show against it."""
     visible = _least_contrast(_DARK, brick.rgb, misreading) >= _VISIBLE_CONTRAST
     return Swatch(_DARK if visible else _WHITE, lettering=True)
 
@@ -110,11 +115,15 @@ def _least_contrast(first: RGB, second: RGB, misreading: Misreading) -> float:
 
 
 def extended(palette: Sequence[RGB], count: int, reds: bool = True) -> list[RGB]:
-    """The palette grown toward `count` colours, each as far as it can be from those before."""
+    """Extend a palette to `count` colours, or until the candidates run out.
+
+    Each new colour is the candidate furthest from all earlier ones. It may be reddish only if
+    `reds` is set.
+    """
     colors = list(palette)
     if count <= len(colors):
         return colors
-    # Neither so dark nor so pale that shading is lost, and no louder than the palettes.
+    # Skip colours too dark or too pale to show shading, or more saturated than the palettes.
     shades = product(_LEVELS, _LEVELS, _LEVELS)
     mild = [c for c in shades if 260 < sum(c) < 620 and max(c) - min(c) <= 135]
     candidates = np.array([c for c in mild if reds or not is_reddish(c)])
