@@ -1,7 +1,7 @@
-"""The measures of the tray that holds the finished puzzle, and of the lid that goes over it.
+"""The dimensions of the tray that holds the finished puzzle, and of the lid that goes over it.
 
-Lengths are in mm. The tray has two walls, which meet at the corner where the first brick goes.
-The other two sides have only a low lip, so that the puzzle is seen and any brick can be reached.
+Lengths are in mm. The tray has two walls, which meet at the corner where the first brick goes. The
+other two sides have only a low lip, so that the puzzle is visible and any brick can be reached.
 """
 
 from fractions import Fraction
@@ -14,15 +14,16 @@ from brick2mesh.mesh.scale import Scale
 
 _LOWEST_LIP, _HIGHEST_LIP = Fraction(2), Fraction(6)
 _LIP_SHARE = Fraction(2, 3)
-"""How much of the bottom layer the lip covers. The rest stands clear of it, for fingers."""
+"""The fraction of the bottom layer's height that the lip covers. The rest is left for fingers."""
 _LEAST_LID_CLEARANCE = Fraction(1, 5)
-"""The gap around the bricks lets them into a tray with no clearance, but a lid has no such gap."""
+"""A lid always needs some clearance. A tray does not, as the bricks already have a gap."""
 
 
 class Tray(NamedTuple):
-    """`inside` is the room for the puzzle. `wall` is also the thickness of the floor.
+    """A tray's dimensions. `inside` is the room for the puzzle.
 
-    The `lip` and the two `walls` are heights above the floor. In a frame they are the same.
+    `wall` is the thickness of the walls and the floor. `lip` and `walls` are the heights of the low
+    and the high sides above the floor. They are equal in a frame for flat tiles.
     """
 
     inside: Point
@@ -37,20 +38,20 @@ class Tray(NamedTuple):
 
 
 class Lid(NamedTuple):
-    """A cover with four walls, whose top rests on the puzzle. It stops at the tray's floor."""
+    """A cover whose top rests on the puzzle, and whose four walls end at the tray's floor."""
 
     inside: Point
     wall: Fraction
 
     @property
     def outside(self) -> Point:
-        """The top is thicker than the walls by the depth of its engraving."""
+        """The outer size. The top is thicker than the walls by the depth of its engraving."""
         x, y, z = self.inside
         return x + 2 * self.wall, y + 2 * self.wall, z + self.wall + ENGRAVING_DEPTH
 
 
 def is_flat(layout: Layout) -> bool:
-    """Whether the bricks are tiles: one layer of them, whose thickness stands for nothing."""
+    """Whether the bricks are flat tiles: one layer, whose thickness is not in the polynomial."""
     return len(layout.sides) < 3
 
 
@@ -64,7 +65,7 @@ def tray_for(scale: Scale, casing: Casing) -> Tray:
 
 
 def lid_for(scale: Scale, casing: Casing) -> Lid:
-    """The lid that clears the tray as the tray clears the puzzle."""
+    """The lid of a puzzle. It fits over the tray with the tray's own clearance, or a minimum."""
     tray, clearance = tray_for(scale, casing), max(casing.tray_clearance, _LEAST_LID_CLEARANCE)
     x, y, _ = tray.outside
     return Lid((x + 2 * clearance, y + 2 * clearance, tray.inside[2]), tray.wall)

@@ -1,7 +1,7 @@
 """Choose what is engraved on a part and on the lid, and where on the face it goes.
 
-Heights are those of a capital, and `room` is the width and height of a face, all in mm. Outlines
-are measured from the centre of the face.
+Text heights are cap heights, and `room` is the width and height of a face, all in mm. Outlines are
+measured from the centre of the face.
 """
 
 from collections.abc import Iterator
@@ -30,17 +30,18 @@ LEAST_FORMULA = 4.0
 _SPACES = 2.5, 1.0
 """The least space from a letter to a formula beside it, and to one below it."""
 _LID_LINES, _LID_SUMMANDS = 12, 60
+"""The most lines, and the most summands, of an identity on a lid."""
 
 
 class Inscription(NamedTuple):
-    """An outline to cut, and what it says: "letter", "formula", "polynomial" or "identity"."""
+    """An outline to engrave. `says` is "letter", "formula", "polynomial" or "identity"."""
 
     outline: CrossSection
     says: str
 
 
 def part_inscription(letter: str, formula: Expression | None, room: Floats) -> Inscription | None:
-    """The formula with the letter in a corner, or else the letter alone, if there is room."""
+    """A part's formula and letter if both fit, else its letter alone, or None if neither fits."""
     if formula is not None and (both := _lettered_formula(letter, formula, room)):
         return Inscription(both, "formula")
     alone = _readable([typeset(line(letter), HEAVY)], room, LEAST_LETTER)
@@ -48,10 +49,10 @@ def part_inscription(letter: str, formula: Expression | None, room: Floats) -> I
 
 
 def lid_inscription(stated: Identity, room: Floats) -> Inscription | None:
-    """The identity, or else its polynomial alone, if there is room.
+    """The identity if it fits, else its polynomial alone, or None if neither fits.
 
-    A pasted Σ, and the terms before they are collected, are left out if that makes room. An
-    identity that was pasted is never shortened.
+    To make the identity fit, a pasted Σ and the uncollected terms may be left out. An identity that
+    the user pasted whole is never shortened.
     """
     identity = write_identity(stated)
     polynomial, versions = identity.left[-1], [identity.expression()]
@@ -65,14 +66,17 @@ def lid_inscription(stated: Identity, room: Floats) -> Inscription | None:
 
 
 def _readable_equation(written: Chain, room: Floats) -> Fit | None:
-    """The largest way in which each side starts a line, or else any way that can be read."""
+    """Fit an equation as large as possible, or return None if it would be illegible.
+
+    Line breaks that start each side on a new line are preferred to any others.
+    """
     fits = (_readable([way], room, LEAST_FORMULA) for way in _broken_at_equals(written))
     best = max(filter(None, fits), key=lambda fit: fit.size, default=None)
     return best or _readable(stackings(written, HEAVY, _LID_LINES), room, LEAST_FORMULA)
 
 
 def _broken_at_equals(whole: Chain) -> Iterator[Setting]:
-    """An equation on one line, and then ever narrower, with each side starting a line."""
+    """Typeset an equation on one line, then ever narrower with each side starting a new line."""
     yield typeset(line(whole), HEAVY)
     sides = [line(side) for side in side_pieces(whole)]
     width = max(typeset(side, HEAVY).width for side in sides)
@@ -83,12 +87,12 @@ def _broken_at_equals(whole: Chain) -> Iterator[Setting]:
 
 
 def _lettered_formula(letter: str, formula: Expression, room: Floats) -> CrossSection | None:
-    """The letter takes the top left corner. The formula is as near the centre as that allows."""
+    """Put the letter in the top left corner, and the formula as near the centre as that allows."""
     for height in (LEAST_LETTER, LEAST_FORMULA):
         mark = _readable([typeset(line(letter), HEAVY)], room, height, tallest=height)
         if not mark or mark.turned:
             continue
-        # The strip that the formula leaves to the letter runs down the left, or along the top.
+        # Reserve a strip for the letter, either down the left side or along the top.
         strips, ways = np.diag(mark.extent + _SPACES), stackings(formula, HEAVY)
         fits = [(fit, s) for s in strips if (fit := _readable(ways, room - s, LEAST_FORMULA))]
         if fits:
@@ -102,7 +106,7 @@ def _lettered_formula(letter: str, formula: Expression, room: Floats) -> CrossSe
 def _readable(
     ways: list[Setting], room: Floats, least: float, tallest: float = TALLEST
 ) -> Fit | None:
-    """The best way to set a text, or None if it is under the least height or lacks a glyph."""
+    """The best fit of a text, or None if it is under the `least` height or lacks a glyph."""
     if min(room) < least or ways[0].missing:
         return None
     fit = fitted(ways, room, tallest / HEAVY.capital, least=least / HEAVY.capital)

@@ -59,7 +59,7 @@ def _stl(name: str, members: Sequence[Solid], swatches: Sequence[Swatch]) -> Fil
 def _plate(
     kit: Kit, spots: Sequence[Placement], solids: Mapping[str, Solid], names: Sequence[str]
 ) -> tuple[list[Solid], list[Swatch]]:
-    """The bricks of a plate in their places, and the colours of its filament slots."""
+    """Return a plate's bricks, positioned on the bed, and the colours of its filament slots."""
 
     @cache
     def turned(letter: str) -> Solid:
@@ -80,7 +80,7 @@ def _plate(
 
 
 def _parts_csv(kit: Kit) -> bytes:
-    """parts.csv. No cell starts with a sign, which a spreadsheet would take for a formula."""
+    """Write parts.csv. No cell starts with + or -, which a spreadsheet reads as a formula."""
     text = io.StringIO()
     columns = [*_COLUMNS, "sign"] if kit.layout.removed or kit.layout.missing else _COLUMNS
     writer = csv.writer(text, lineterminator="\n")
@@ -92,7 +92,7 @@ def _parts_csv(kit: Kit) -> bytes:
         cells += ["; ".join(part.terms), "; ".join(ways), colors, part.file]
         cells.append(_SIGNS[part.sign])
         writer.writerow(cells[: len(columns)])
-    # Excel takes a file for UTF-8 only by its byte order mark.
+    # Excel recognises UTF-8 only by a byte order mark.
     return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
 
 

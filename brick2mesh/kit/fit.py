@@ -1,4 +1,4 @@
-"""Whether the parts, the tray and the lid suit the printer, and the size at which they would."""
+"""Check that the parts, the tray and the lid fit the printer, and find a size at which they do."""
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
@@ -19,7 +19,7 @@ NARROWEST_TILE = 12
 
 
 def check_fit(kit: Kit) -> None:
-    """Refuse a kit that the printer cannot hold, and name the largest size that it can."""
+    """Raise an error if a kit does not fit the printer, and offer the largest size that does."""
     plating, printer = kit.plating, kit.plating.printer
     if not frames(plating, plating.margin):
         cause = f"a margin of {decimal(plating.margin)} mm leaves no room on the bed"
@@ -46,7 +46,7 @@ def check_fit(kit: Kit) -> None:
 
 
 def thin_notes(kit: Kit) -> Iterator[Phrase]:
-    """A note on parts that are too thin to print well, with the size that would mend them."""
+    """Warn of parts that are too thin to print well, and give a size that is large enough."""
     if not (thin := [part for part in kit.parts if part.size[2] < THINNEST_PART]):
         return
     thinnest = min(thin, key=lambda part: part.size[2])
@@ -61,7 +61,10 @@ def thin_notes(kit: Kit) -> Iterator[Phrase]:
 
 
 def size_for_tiles(kit: Kit) -> str | None:
-    """The larger size that flat tiles need to be of use, or as near to it as the printer allows."""
+    """The size at which flat tiles are wide enough to handle, or the largest that fits if less.
+
+    Return None if the bricks are not tiles, or if that size is no larger than the present one.
+    """
     if not is_flat(kit.layout):
         return None
     narrowest = min(part.edges[1] for part in kit.parts)
@@ -71,12 +74,12 @@ def size_for_tiles(kit: Kit) -> str | None:
 
 
 def _size_for(kit: Kit, edge: Fraction, length: Number) -> str:
-    """The size at which an edge of so many units is at least so many mm long."""
+    """The size of the puzzle at which an `edge`, in units, is at least `length` mm long."""
     return rounded(length / edge * max(kit.layout.size), up=True)
 
 
 def _oversized(kit: Kit) -> tuple[str, Sequence[Fraction]] | None:
-    """The name and the size of a piece that the printer cannot hold, if there is one."""
+    """The name and size of the largest piece that does not fit the printer, or None if all fit."""
     pieces = [
         *((f"the {name}", piece.outside) for name, piece in kit.box.items()),
         *((f"part {part.letter}", part.size) for part in kit.parts),
@@ -91,16 +94,16 @@ def _oversized(kit: Kit) -> tuple[str, Sequence[Fraction]] | None:
 
 
 def _too_large(kit: Kit, size: Fraction) -> bool:
-    """Whether a piece is too large at a size. So is any size too large for float32 to hold."""
+    """Whether the kit at this size is too large for the printer, or for float32's precision."""
     try:
         return bool(_oversized(kit.resized(size)))
     except RequestError:
-        # Below the present size, the cause is a gap that erases a brick.
+        # At a smaller size than now, the error means too small: the gap erases a brick.
         return size > max(kit.scale.size)
 
 
 def _largest_size(kit: Kit) -> str | None:
-    """The largest size of three significant digits that fits. Each is tried on the kit itself."""
+    """Find the largest size that fits, to three significant digits, by binary search."""
 
     def size(rank: int) -> Fraction:
         decade, digits = divmod(rank, 900)

@@ -47,7 +47,7 @@ def instructions(kit: Kit) -> bytes:
 
 
 class Booklet:
-    """Fills pages from the top, with blocks that each stay on one page."""
+    """Lays out the pages of the instructions from the top down, never splitting a block."""
 
     def __init__(self, kit: Kit) -> None:
         self.kit, self.layout = kit, kit.layout
@@ -58,7 +58,7 @@ class Booklet:
             self.name = line("A polynomial puzzle")
 
     def pages(self) -> Iterator[Canvas]:
-        """Each page as it is finished, so that one at a time is in memory."""
+        """Yield each page as it is finished, so that only one is in memory at a time."""
         pages = (page for blocks in (self._puzzle(), self._solution()) for page in _filled(blocks))
         for number, page in enumerate(pages, 1):
             footer = line(self.name, f", page {number}")
@@ -66,7 +66,7 @@ class Booklet:
             yield page
 
     def _puzzle(self) -> Iterator[Canvas]:
-        """All that a player may see: nothing here shows where a brick goes."""
+        """The blocks that a player may read first. None of them shows where a brick goes."""
         kit, layout = self.kit, self.layout
         size = min(_TITLE, 0.99 * _WIDTH / text_size(self.name, 1, bold=True)[0])
         yield paragraph(self.name, size, _WIDTH, bold=True)
@@ -121,7 +121,7 @@ class Booklet:
         return lone_box(view, fills[0], [line(part.letter)]), above([*texts, chips], 2, "center")
 
     def _edges(self, part: Part) -> list[Line]:
-        """A part's edges as formulas, longest first. A tile's thickness is not one of them."""
+        """Each way to write a part's edges as formulas, longest first, less a tile's thickness."""
         ways = []
         for edges in map(list, part.edge_formulas):
             for thickness in part.blocks[0].formulas[len(self.layout.sides) :]:
@@ -144,7 +144,7 @@ class Booklet:
 
 
 def _filled(blocks: Iterable[Canvas]) -> Iterator[Canvas]:
-    """The blocks on as many pages as they need."""
+    """Stack blocks down the page, and start a new page whenever one does not fit."""
     page, y = Canvas(*_PAGE), float(_MARGIN)
     for block in blocks:
         if y + block.size[1] > _PAGE[1] - _MARGIN and page.marks:
@@ -183,7 +183,7 @@ def _headed(heading: str, block: Canvas) -> Canvas:
 def _grid(
     heading: str, cells: Iterable[tuple[Canvas, Canvas]], caption: Canvas | None = None
 ) -> Iterator[Canvas]:
-    """A block for each row of pictures with their texts. The first has the heading and caption."""
+    """Yield a block for each row of (picture, text) cells, the first with heading and caption."""
     waiting = iter(cells)
     while row := list(islice(waiting, _COLUMNS)):
         pictures, texts = (

@@ -1,4 +1,4 @@
-"""Pack rectangles on shelves into a frame, around an area that must stay clear.
+"""Shelf packing of rectangles into a frame, around an area that must stay clear.
 
 A kit has many copies of few shapes, which shelves pack as tightly as rectpack does. Neither
 rectpack nor rectangle-packer can keep an area clear for the wipe tower.
@@ -17,7 +17,7 @@ SLACK = 1e-9
 
 
 class Placement(NamedTuple):
-    """Where an item's least corner lies, and its extent along x and y as it lies there."""
+    """An item's front left corner, and its size along x and y after any rotation."""
 
     item: int
     x: float
@@ -32,7 +32,7 @@ class Placement(NamedTuple):
 
 @dataclass
 class _Shelf:
-    """A row of items across the frame, from `x`, where its next item may start, to `right`."""
+    """A row of items across the frame. Its free space runs from `x` to `right`."""
 
     x: float
     right: float
@@ -42,7 +42,7 @@ class _Shelf:
     def fill(
         self, items: list[int], size: Size, clear: Area | None, spacing: float
     ) -> list[Placement]:
-        """Take items of one size off the end of a list, for as long as there is room for them."""
+        """Pop items of one size from `items` and place them, until the shelf has no more room."""
         spots: list[Placement] = []
         width, depth = size
         while items and depth <= self.depth + SLACK and self.x + width <= self.right + SLACK:
@@ -58,10 +58,11 @@ class _Shelf:
 def shelved(
     copies: Mapping[Size, list[int]], frame: Area, clear: Area | None, spacing: float, upright: bool
 ) -> list[Placement]:
-    """Place the items of each size, deepest first, each on the first shelf that has room for it.
+    """Pack the items by first fit, deepest first. `copies` lists the items of each size.
 
-    The item that opens a shelf lies along it, or across it if `upright`. Later items turn whichever
-    way takes less of the shelf. Items that find no room are left out.
+    The first item on a shelf lies with its long side along it, or across it if `upright`. Later
+    items are rotated to take as little of the shelf's length as they can. Items that do not fit are
+    left out.
     """
     ways = {size: sorted({size, size[::-1]}, reverse=not upright) for size in copies}
     narrowest = min(map(min, copies))

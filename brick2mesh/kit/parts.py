@@ -13,8 +13,8 @@ from brick2mesh.mesh.scale import Scale
 class Part(NamedTuple):
     """A shape to print, and the bricks that have it.
 
-    `edges` is in units, and `size` in mm with the gap taken off. Both run longest first, so that
-    the largest face lies on the bed.
+    `edges` is in units, and `size` in mm with the gap subtracted. Both are sorted longest first, so
+    that the largest face lies on the bed.
     """
 
     letter: str
@@ -37,12 +37,12 @@ class Part(NamedTuple):
 
     @property
     def coincident(self) -> bool:
-        """Whether it joins bricks of different formulas, which the values make congruent."""
+        """Whether it has bricks of different formulas, which are congruent only at these values."""
         return len({sorted_formula(volume(block.formulas)) for block in self.blocks}) > 1
 
     @property
     def edge_formulas(self) -> list[tuple[Edge, ...]]:
-        """The edges as formulas, in the order of `size`: once for each way to write them."""
+        """Each distinct way to write the three edges as formulas, in the order of `size`."""
         ways = [
             sorted(zip(block.edges, block.formulas, strict=True), key=_edge_order, reverse=True)
             for block in self.blocks

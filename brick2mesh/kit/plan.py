@@ -1,4 +1,4 @@
-"""Everything about a kit short of its meshes: its parts, its plates and its box."""
+"""The plan of a kit: its parts, its plates and its box, but not yet their meshes."""
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
@@ -30,7 +30,7 @@ _MISSING = GHOST._replace(translucent=False)
 class Kit:
     """A layout and how it is to be printed.
 
-    All else is worked out on first use, so that trying out a request or a size stays cheap.
+    Everything else is computed lazily, so that trying out a request or a size stays cheap.
     """
 
     layout: Layout
@@ -57,7 +57,7 @@ class Kit:
 
     @property
     def box(self) -> dict[str, Tray | Lid]:
-        """Those of the tray and the lid that are made, by name."""
+        """The tray and the lid by name, leaving out any that is not wanted."""
         return {name: piece for name, piece in (("tray", self.tray), ("lid", self.lid)) if piece}
 
     @cached_property
@@ -73,7 +73,7 @@ class Kit:
 
     @cached_property
     def part_of(self) -> dict[int, Part]:
-        """Each brick's part."""
+        """A map from each brick's index to its part."""
         return {brick: part for part in self.parts for brick in part.bricks}
 
     @cached_property
@@ -88,7 +88,7 @@ class Kit:
         return [plate for sizes in ordered for plate in plates(sizes, colors, self.plating)]
 
     def filament_changes(self, layer: float) -> int:
-        """How often the filament is changed: in each layer, once for each colour but the first."""
+        """Count the filament changes at a `layer` height: per layer, its colours minus one."""
         changes = 0
         for spots in self.plates:
             heights: dict[int, float] = defaultdict(float)
@@ -109,5 +109,5 @@ class Kit:
         return list(distinct.values())
 
     def colors(self, bricks: list[int]) -> list[int]:
-        """The colours among some bricks."""
+        """The distinct colours of some bricks, as sorted indices into the model's swatches."""
         return sorted(set(self.model.color[bricks].tolist()))

@@ -1,7 +1,7 @@
-"""Lay parts out on plates, each a compact block that is centred on the bed.
+"""Lay parts out on plates, each as a compact block that is centred on the bed.
 
-Most slicers move what they load to the middle of the bed, and some leave it, so only a centred
-block arrives in the same place in all of them, and stays clear of the wipe tower.
+Most slicers move what they load to the middle of the bed, but some leave it where it is. Only a
+centred block ends up in the same place in all of them, and so stays clear of the wipe tower.
 """
 
 from collections import defaultdict
@@ -16,11 +16,16 @@ from brick2mesh.kit.printers import Area
 from brick2mesh.kit.settings import Plating
 
 _TOWER_BRIM = 5
+"""The space in mm that is kept clear around the wipe tower, for its brim."""
 _GROWTH = 1.04
+"""The factor by which a frame is enlarged after each failed attempt to pack it."""
 
 
 def frames(plating: Plating, margin: Number, distance: Number = 0) -> list[tuple[Number, Number]]:
-    """The largest centred rectangles that keep a margin, and a distance from what is barred."""
+    """The (width, depth) of each usable rectangle centred on the bed, largest first.
+
+    Each keeps a `margin` from the bed's edges, and a `distance` from the printer's barred areas.
+    """
     printer = plating.printer
     found = [(printer.width - 2 * margin, printer.depth - 2 * margin)]
     for area in printer.barred:
@@ -34,7 +39,7 @@ def frames(plating: Plating, margin: Number, distance: Number = 0) -> list[tuple
 def plates(
     sizes: Mapping[int, Size], colors: Sequence[int], plating: Plating
 ) -> list[list[Placement]]:
-    """Share the items among plates, leaving room for a skirt around all that allow it.
+    """Distribute the items over plates, leaving room for a skirt unless an item is too large.
 
     Every item must fit one of the `frames` for the margin. `colors` is indexed by item.
     """
@@ -53,7 +58,7 @@ def plates(
 
 
 class _Bed:
-    """The bed, as far as one frame of it may be used."""
+    """Packs plates within one of the bed's `frames`, whose width and depth are `size`."""
 
     def __init__(self, plating: Plating, size: Size, colors: Sequence[int]) -> None:
         printer = plating.printer
@@ -73,7 +78,7 @@ class _Bed:
             tower = self.tower(colors).grown(_TOWER_BRIM) if self.tower and colors > 1 else None
             spots = max(self._packings(sizes, self._frame(max(self.size)), tower), key=_covered)
             if not spots:
-                # Nothing fits beside the tower, and a plate of one colour has none.
+                # Nothing fits beside the tower, so keep to one colour, which needs no tower.
                 first = self.colors[next(iter(sizes))]
                 sizes = {item: size for item, size in sizes.items() if self.colors[item] == first}
             elif len(spots) < len(sizes):
@@ -122,8 +127,8 @@ class _Bed:
     ) -> list[Placement] | None:
         """Centre a block on the bed, or return None if it cannot be centred clear of the tower.
 
-        A block that would move onto the tower is instead stretched to fill its centred frame, by
-        pushing one item to the right edge and one to the back.
+        If moving the block would hit the tower, push one item to the right edge of the frame and
+        one to the back instead. The block's bounding box is then the frame, which is centred.
         """
 
         def clear(spot: Placement) -> bool:
@@ -145,7 +150,7 @@ class _Bed:
         return spots if max(map(abs, self._offset(spots))) < 1e-6 else None
 
     def _offset(self, spots: list[Placement]) -> Size:
-        """The move that takes the middle of a block to the middle of the bed."""
+        """The translation that moves the centre of a block's bounding box to that of the bed."""
         left, front, right, back = zip(*(spot.area for spot in spots), strict=True)
         x, y = self.middle
         return x - (min(left) + max(right)) / 2, y - (min(front) + max(back)) / 2

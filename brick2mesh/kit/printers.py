@@ -22,9 +22,9 @@ class Area(NamedTuple):
 
 
 class Printer(NamedTuple):
-    """A bed, the height above it, and the `barred` areas of it that are never usable.
+    """A printer's build volume, and the `barred` areas of its bed, which are never usable.
 
-    `tower` gives the area that the wipe tower may cover on a plate of so many colours.
+    `tower` maps the number of colours on a plate to the area that the wipe tower may cover.
     """
 
     width: Number
@@ -37,11 +37,11 @@ class Printer(NamedTuple):
 _BAMBU_INSET = 18
 """Bambu Studio moves its tower to at least this far from the bed's edges. OrcaSlicer keeps less."""
 _BAMBU_COLORS = 16
-"""The most filaments that Bambu's changers feed to one nozzle."""
+"""The most filaments that Bambu's filament changers can feed to one nozzle."""
 _CUTTER = (Area(0, 0, 18, 28),)
 """The corner in which a P1 or an X1 cuts its filament."""
 _ENDER_EDGES = Area(0, 0, 5, 220), Area(215, 0, 220, 220), Area(0, 0, 220, 9.5)
-"""What some profile of an Ender-3 lacks: PrusaSlicer's V2 the sides, and Cura's the front."""
+"""The strips that Ender-3 profiles exclude: the sides in PrusaSlicer (V2), the front in Cura."""
 
 
 def _prusa(
@@ -101,7 +101,7 @@ _USUAL_BED = (220, 220, 250)
 
 
 def choose_printer(name: str | None, bed: Sequence[Number] | None) -> Printer:
-    """The printer of a name, or else a bare bed with PrusaSlicer's tower."""
+    """Look up a printer by name, or make a generic one with this bed and PrusaSlicer's tower."""
     if name:
         return PRINTERS[name]
     width, depth, *height = bed or _USUAL_BED

@@ -7,9 +7,9 @@ from brick2mesh.core.polynomial import Number
 from brick2mesh.kit.printers import Printer
 
 MARGIN = 5
-"""The least bed that is left free on each side, unless the user sets a margin."""
+"""The width that is left free on each side of the bed, unless the user sets a margin."""
 SKIRT = 12
-"""The bed that is left free for a skirt, wherever the parts are small enough to allow it."""
+"""The width that is left free for a skirt, wherever the parts are small enough to allow it."""
 ENGRAVING_DEPTH = Fraction(2, 5)
 
 
@@ -31,7 +31,7 @@ class PartFinish(NamedTuple):
 
 
 class Casing(NamedTuple):
-    """Whether a tray and a lid are made, the room on each side within them, and their walls."""
+    """Whether to make a tray and a lid, their clearance on each side, and their wall thickness."""
 
     tray: bool
     lid: bool

@@ -1,4 +1,4 @@
-"""The printed shapes. Each lies as it is printed, with its least corner at the origin."""
+"""The meshes to print. Each is oriented for printing, with its minimum corner at the origin."""
 
 from collections import defaultdict
 
@@ -20,9 +20,9 @@ from brick2mesh.mesh.solids import BOTTOM, TOP, Engraving, bevelled_box
 from brick2mesh.notation.words import decimal, listed
 
 _PART_BORDER = 0.6
-"""The least flat face that is left around a part's engraving, and the least solid under it."""
+"""The least border around a part's engraving, and the least thickness under it, in mm."""
 _BORDER_SHARE = 0.05
-"""A wider part leaves this share of its width instead."""
+"""The border is this fraction of the part's width, if that is more."""
 _LID_BORDER = 3
 
 _PART_NOTES = {
@@ -37,9 +37,9 @@ _LID_NOTES = {
 
 
 def kit_solids(kit: Kit, surface: PartFinish) -> tuple[dict[str, Solid], list[str]]:
-    """Each part's solid by its letter, and the tray's and the lid's by name.
+    """Build the solids, keyed by each part's letter and by "tray" and "lid".
 
-    Also returns notes on those that lack some of their engraving.
+    Also return notes on those that lack some of their engraving.
     """
     solids: dict[str, Solid] = {}
     lacking: dict[str, list[str]] = defaultdict(list)
@@ -62,7 +62,7 @@ def kit_solids(kit: Kit, surface: PartFinish) -> tuple[dict[str, Solid], list[st
 
 
 def _part_solid(part: Part, formula: Expression | None, surface: PartFinish) -> tuple[Solid, str]:
-    """A part with its largest face down, and what its top says, if anything."""
+    """Build a part with its largest face down. Also return its inscription's `says`, or ""."""
     size = np.array(part.size, float)
     chamfer = min(float(surface.chamfer), size[2] / 4)
     inscription = None
@@ -75,7 +75,7 @@ def _part_solid(part: Part, formula: Expression | None, surface: PartFinish) -> 
 
 
 def _tray_solid(tray: Tray, chamfer: Number) -> Solid:
-    """The tray, with its walls at the least x and y."""
+    """Build the tray, with its two high walls at x = 0 and y = 0."""
     wall, outside = float(tray.wall), np.array(tray.outside, float)
     room = Manifold.cube((*map(float, tray.inside[:2]), outside[2])).translate((wall, wall, wall))
     above_lip = Manifold.cube(2 * outside).translate((wall, wall, float(tray.wall + tray.lip)))
@@ -83,7 +83,7 @@ def _tray_solid(tray: Tray, chamfer: Number) -> Solid:
 
 
 def _lid_solid(lid: Lid, identity: Identity, chamfer: Number) -> tuple[Solid, str]:
-    """The lid upside down, so that its top lies on the bed, and what that says, if anything."""
+    """Build the lid with its top on the bed. Also return its inscription's `says`, or ""."""
     wall, outside = float(lid.wall), np.array(lid.outside, float)
     bevel = min(float(chamfer), wall / 4, float(ENGRAVING_DEPTH))
     inscription = lid_inscription(identity, outside[:2] - 2 * _LID_BORDER)
