@@ -11,11 +11,11 @@ if TYPE_CHECKING:
 
 
 class Slicer(NamedTuple):
-    """How a slicer wants a 3MF.
+    """How a 3MF must be written for one slicer.
 
-    One that reads `volumes` takes an assembly as one mesh cut into ranges, and not as components.
-    One that `keeps_places` never moves a model onto its bed. One that `resets_objects` forgets the
-    name and the extruder of each top-level object, so that a plate has to be one assembly.
+    With `volumes`, it reads an assembly as one mesh divided into ranges of triangles, not as
+    components. With `keeps_places`, it does not move a model onto its bed. With `resets_objects`,
+    it discards the name and extruder of each top-level object, so a plate has to be one assembly.
     """
 
     volumes: bool = False
@@ -31,9 +31,9 @@ SLICERS = {
 
 
 class Style(NamedTuple):
-    """What an encoder is told besides the model.
+    """The options that an encoder is given with the model.
 
-    `companion` is the name of the file that will lie beside this one, where one can.
+    `companion` is the name of the sidecar file, such as an OBJ's MTL, or None if none is written.
     """
 
     finish: str = "plain"
@@ -55,7 +55,7 @@ class Style(NamedTuple):
 
 
 class Encoded(NamedTuple):
-    """The bytes of a file, those of any file that lies beside it, and notes for the user."""
+    """An encoder's result: the file in chunks, the bytes of any sidecar file, and notes to show."""
 
     chunks: Iterable[bytes]
     companion: bytes = b""

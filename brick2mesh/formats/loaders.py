@@ -1,4 +1,4 @@
-"""Each format's encoder, behind a function that imports it, so that start-up loads none."""
+"""Lazy imports of the encoders, so that none is loaded at start-up."""
 
 from typing import TYPE_CHECKING
 

@@ -41,7 +41,7 @@ _MISREADINGS: dict[str, Misreading] = {
     "linear": lambda share: light(light(share)),
     "srgb": lambda share: share,
 }
-"""MTL names no colour space, so a viewer may decode linear values again, or sRGB not at all."""
+"""MTL has no colour space, so a viewer may decode linear values again, or fail to decode sRGB."""
 
 
 def encode(model: Model, style: Style) -> Encoded:
@@ -58,7 +58,7 @@ def encode(model: Model, style: Style) -> Encoded:
 
 
 def _coats(look: "Look", misreading: Misreading) -> Coats:
-    """Group a brick's triangles by colour, with edges and ink that show however `Kd` is read."""
+    """Group a brick's triangles by colour. Bevels and ink stay visible even if `Kd` is misread."""
     return look.coats_with(edge_color(look.swatch, misreading), ink_color(look.swatch, misreading))
 
 
@@ -82,7 +82,7 @@ def _header(style: Style) -> Iterator[bytes]:
 def _finished_bricks(
     finished: "Finished", coats: Mapping["Look", Coats], style: Style
 ) -> Iterator[bytes]:
-    """The identity in comments, then an object for each brick. Its colours share its vertices."""
+    """Write the identity as comments, then each brick as an object with one list of vertices."""
     from brick2mesh.formats.properties import model_properties
 
     for key, text in model_properties(finished.model.layout).items():

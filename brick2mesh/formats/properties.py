@@ -1,7 +1,4 @@
-"""What a file says about its model and each brick, besides their shapes.
-
-Blender shows these as custom properties.
-"""
+"""The metadata of a model and of each brick, which Blender shows as custom properties."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -43,10 +40,10 @@ def _block_properties(layout: Layout, block: Block) -> dict[str, Any]:
 
 
 def model_properties(layout: Layout) -> dict[str, str]:
-    """The identity, and what a reader needs besides to find it in the bricks.
+    """The identity, and the other facts needed to check it against the bricks.
 
-    That is the values that they are drawn at, any multiple of the polynomial that they make, and
-    each section's hidden edges and repeats.
+    These are the variables' values, any multiple of the polynomial that the bricks make, and each
+    section's hidden edges and repeats.
     """
     subject, several = layout.subject, len(layout.sections) > 1
     properties = {

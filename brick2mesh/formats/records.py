@@ -1,8 +1,8 @@
-"""Text for many bricks at once: a template whose holes are filled from arrays.
+"""Format text for many bricks at once, by filling a template's placeholders from arrays.
 
-Formatting every number in Python is slow. Bricks lie on a grid, so only a few distinct numbers need
-it, and numpy copies their texts into place. A text is an array of bytes, padded with zeros that are
-taken out at the end.
+Formatting every number in Python is slow. Bricks lie on a grid, so there are few distinct numbers.
+Each is formatted once, and numpy copies the result into place. Strings are held in fixed-width byte
+arrays, whose NUL padding is removed at the end.
 """
 
 from collections.abc import Callable, Sequence
@@ -18,12 +18,13 @@ from brick2mesh.mesh.model import Model, name_ending
 Texts = NDArray[np.bytes_]
 
 CHUNK = 1024
-"""Bricks at a time: few enough to stay in the processor's cache."""
+"""How many bricks are formatted at a time: few enough to stay in the CPU cache."""
 _GROUP = 10_000
+"""Integers are formatted four digits at a time, from a lookup table of this size."""
 
 
 def filled(template: str, columns: Sequence[Texts]) -> bytes:
-    """The template once per row, with each `%s` taken from the next column."""
+    """Repeat the template once per row, replacing its nth `%s` from the nth column."""
     first, *rest = (piece.encode() for piece in template.split("%s"))
     blank, offsets = bytearray(first), []
     for column, piece in zip(columns, rest, strict=True):
@@ -40,13 +41,13 @@ def texts(words: Sequence[str]) -> Texts:
 
 
 def decimals(numbers: Floats) -> Texts:
-    """The texts of numbers, with the nine digits that float32 needs."""
+    """Format floats with the nine significant digits that float32 needs."""
     distinct = np.unique(numbers)
     return texts([f"{number:.9g}" for number in distinct.tolist()])[distinct.searchsorted(numbers)]
 
 
 def integers(numbers: NDArray[np.int64], least: int = 1) -> Texts:
-    """The texts of whole numbers, none negative, with leading zeros to make `least` digits."""
+    """Format non-negative integers, padded with leading zeros to `least` digits."""
     width = max(least, len(str(numbers.max())))
     groups = -(-width // 4)
     digits = np.empty((*numbers.shape, groups), np.uint32)
@@ -64,19 +65,22 @@ def integers(numbers: NDArray[np.int64], least: int = 1) -> Texts:
 
 @cache
 def _four_digits() -> NDArray[np.uint32]:
-    """The four digits of each number below `_GROUP`."""
+    """A lookup table: the four ASCII digits of each number below `_GROUP`, packed in a uint32."""
     digits = np.arange(_GROUP)[:, None] // [1000, 100, 10, 1] % 10 + ord("0")
     return digits.astype(np.uint8).view(np.uint32)[:, 0]
 
 
 def corner_columns(low: Floats, high: Floats, axes: Sequence[int] = (0, 1, 2)) -> list[Texts]:
-    """Three coordinates of each of a box's eight corners. Column i holds the model's `axes[i]`."""
+    """Format the boxes' corners as 24 columns: three coordinates for each of eight corners.
+
+    Coordinate i of `low` and `high` lies along the model's axis `axes[i]`.
+    """
     ends = [decimals(np.stack((low[:, i], high[:, i]))) for i in range(3)]
     return [ends[i][corner[axis]] for corner in boxes.CORNERS for i, axis in enumerate(axes)]
 
 
 class Names:
-    """`Model.names`, as the two columns that fill `TEMPLATE`."""
+    """A vectorised `Model.names`, which gives the two columns that fill `TEMPLATE`."""
 
     TEMPLATE = "brick_%s_%s"
 

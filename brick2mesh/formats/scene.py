@@ -1,4 +1,4 @@
-"""A model as a `trimesh.Scene`: a named node per brick, or a mesh per colour past the limit."""
+"""Build a `trimesh.Scene` with a named node per brick, or for a large model a mesh per colour."""
 
 from collections.abc import Callable, Iterable
 from functools import cache
@@ -22,11 +22,11 @@ if TYPE_CHECKING:
 _RIM = 0.02
 """The share of a bevel's triangle over which the brick's colour fades into the edge's."""
 _RIMMED = [[0, 1, 4], [0, 4, 3], [1, 2, 5], [1, 5, 4], [2, 0, 3], [2, 3, 5], [3, 4, 5]]
-"""The triangle 0, 1, 2 as a rim around the smaller triangle 3, 4, 5."""
+"""Splits the triangle 0, 1, 2 into the smaller triangle 3, 4, 5 and a rim around it."""
 
 
 def build_scene(model: Model, convert: Callable[[Floats], Floats] = np.asarray) -> trimesh.Scene:
-    """The plain bricks. `convert` takes points in mm, Z up, to the scene's units and axes."""
+    """A scene of plain bricks. `convert` maps points in mm, Z up, to its units and axes."""
     scene = trimesh.Scene()
     materials = cache(_material)
 
@@ -57,7 +57,7 @@ def build_scene(model: Model, convert: Callable[[Floats], Floats] = np.asarray) 
 
 
 def finished_scene(finished: "Finished") -> trimesh.Scene:
-    """The finished bricks in mm, Z up. The scene's metadata has the identity."""
+    """A scene of finished bricks in mm, Z up, with the identity in its metadata."""
     model = finished.model
     scene = trimesh.Scene(metadata=model_properties(model.layout))
     for look in finished.looks:
@@ -75,10 +75,11 @@ def _add_nodes(scene: trimesh.Scene, model: Model, meshes: Iterable[str], places
 
 
 def _painted(look: "Look") -> trimesh.Trimesh:
-    """One closed mesh with coloured vertices, since trimesh's viewers take one material to a mesh.
+    """One closed mesh with vertex colours, since trimesh's viewers allow one material per mesh.
 
-    Colours blend between vertices. For ink that happens down the walls of the cut. A bevel has no
-    vertices of its own, so each of its triangles gets three, just inside its corners.
+    Colours are interpolated between vertices, so ink fades in down the walls of the engraving. A
+    bevel shares all its vertices with the faces, so each of its triangles gets three new ones, just
+    inside its corners.
     """
     from brick2mesh.mesh.solids import Surface
 

@@ -1,8 +1,9 @@
 """STEP AP214 in mm, Z up: an assembly with a named, coloured solid of six planes for each brick.
 
-OpenCASCADE's Python wheel takes 400 MB and 1.4 s to import, and a box needs none of its geometry.
-Entities are numbered in blocks of a hundred: the first is shared, then each colour has one, and
-each brick two, for its solid and its product. In a template, @ stands for the block's number.
+We write it directly, as OpenCASCADE's Python wheel takes 400 MB and 1.4 s to import, and a box
+needs none of its geometry. Entities are numbered in blocks of a hundred. The first block is shared,
+then each colour has one, and each brick has two, for its solid and its product. In a template, @
+stands for the block's number.
 """
 
 import re
@@ -119,7 +120,7 @@ def _file(model: Model) -> Iterator[bytes]:
 
 
 def _topology() -> str:
-    """Entities 08 to 94 of a solid's block. 00 to 07 are its corners, and 94 is its shell."""
+    """The template of entities 08 to 94 of a solid. 00 to 07 are its corners, 94 its shell."""
     lines: list[str] = []
 
     def add(entity: str) -> str:
@@ -148,15 +149,16 @@ def _topology() -> str:
 
 
 def _real(number: float) -> str:
-    """A number with all its digits, and with the decimal point that STEP insists on."""
+    """Format a float at full precision, with the decimal point that STEP requires."""
     digits, e, exponent = repr(number).upper().partition("E")
     return f"{digits}{'' if '.' in digits else '.'}{e}{exponent}"
 
 
 def _string(text: str) -> str:
-    """What stands between a string's quotes: printable ASCII alone.
+    """Escape text for a STEP string, which may hold only printable ASCII.
 
-    A quote goes by its code too, since OpenCASCADE ends a string at a doubled one before a bracket.
+    A quote is written as a hex escape and not doubled, because OpenCASCADE ends a string at a
+    doubled quote that comes before a bracket.
     """
 
     def escaped(match: re.Match[str]) -> str:

@@ -15,11 +15,11 @@ from brick2mesh.mesh.model import Model
 from brick2mesh.mesh.swatches import Swatch
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "V36"), ("color", "<u2")])
-"""`corners` is nine float32. They stand unaligned, where numpy copies one block faster."""
+"""`corners` is nine float32. They are unaligned, so numpy copies them faster as one raw block."""
 _COORDINATES = (boxes.CORNERS[boxes.TRIANGLES] * 3 + np.arange(3)).ravel()
-"""(108,): where each coordinate of a box's triangles stands in (low, high)."""
+"""(108,): for each coordinate of a box's triangles, its index in the six numbers (low, high)."""
 _CHUNK = 4096
-"""Bricks at a time: enough to be worth handing to the thread that writes."""
+"""How many bricks are encoded at a time: enough to be worth handing to the writer thread."""
 
 
 def encode(model: Model, style: Style) -> Encoded:
@@ -32,7 +32,7 @@ def encode(model: Model, style: Style) -> Encoded:
 
 
 def encode_solids(solids: Sequence[Solid], swatches: Sequence[Swatch]) -> Iterator[bytes]:
-    """Any meshes, as one STL."""
+    """Encode any meshes as one STL file."""
     yield _header(sum(len(solid.faces) for solid in solids))
     for solid in solids:
         corners = (solid.vertices + solid.offset)[solid.faces]
@@ -45,7 +45,7 @@ def encode_solids(solids: Sequence[Solid], swatches: Sequence[Swatch]) -> Iterat
 
 
 def _header(facets: int) -> bytes:
-    """The header is padded with zeros, because readers such as ADMesh take it for a C string."""
+    """The header and facet count. Padding is NULs, as ADMesh and others read it as a C string."""
     return b"brick2mesh, millimetres, Z up".ljust(80, b"\0") + facets.to_bytes(4, "little")
 
 
@@ -64,7 +64,7 @@ def _bricks(model: Model) -> Iterator[bytes]:
     for chunk in progress.chunks(len(model), _CHUNK):
         ends = np.concatenate((low[chunk], high[chunk]), axis=1, dtype="<f4")
         facets = buffer[: len(ends)]
-        # No index wraps, but the default mode's check of each takes a third of the time.
+        # No index is out of range. "wrap" only skips the bounds check, a third of the time.
         facets["corners"] = ends.take(_COORDINATES, axis=1, mode="wrap").view("V36")
         facets["color"] = words[color[chunk], None]
         yield facets.view(np.uint8).tobytes()

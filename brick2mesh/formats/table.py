@@ -13,11 +13,11 @@ from brick2mesh.mesh.scale import DOUBLE, SINGLE, UNSCALED, Precision
 class Format(NamedTuple):
     """What a format can hold, and how to load its encoder.
 
-    `options` are those that only some formats heed, and `auto` is what suits most people. A
-    `signed` format can show bricks that overlap or are missing, and a `gapped` one has a gap by
-    default. One that `groups` joins a large model's bricks by colour, and one that `shares` stores
-    equal bricks as one mesh. A `parametric` one holds the whole layout, however few bricks it
-    shows. `companion` is the suffix of a file that goes beside it.
+    `options` lists the format-specific options that it accepts, and `auto` holds its defaults in
+    automatic mode. `companion` is the suffix of its sidecar file. A `signed` format can show bricks
+    that overlap or are missing, and a `gapped` one has a gap by default. One that `groups` merges a
+    large model's bricks by colour, and one that `shares` stores equal bricks as one mesh. A
+    `parametric` one holds the whole layout, however few bricks it shows.
     """
 
     name: str
@@ -37,7 +37,7 @@ class Format(NamedTuple):
 
     @property
     def mesh(self) -> bool:
-        """Whether it holds triangles, which can be read back."""
+        """Whether it is a triangle mesh, which can be read back and verified."""
         return "verify" in self.options
 
     @property
@@ -45,7 +45,7 @@ class Format(NamedTuple):
         return "view" in self.options
 
     def style(self, asked: Style) -> Style:
-        """The style that was asked for, less a finish that this format cannot take."""
+        """The requested style, with the finish reset to plain if this format supports none."""
         return asked if "finish" in self.options else asked._replace(finish="plain")
 
 

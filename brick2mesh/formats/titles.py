@@ -1,4 +1,4 @@
-"""What a file of solids is called."""
+"""The title that is stored in a file of solids."""
 
 from brick2mesh.core.layout import Layout
 from brick2mesh.notation.identity import write_identity
@@ -6,7 +6,7 @@ from brick2mesh.notation.styles import Notation
 
 
 def solid_title(layout: Layout, notation: Notation) -> str:
-    """The polynomial. That is the whole box, so where bricks are missing it is the identity."""
+    """The polynomial, or the identity if bricks are missing and so do not fill the whole box."""
     if layout.missing:
         return notation.write(write_identity(layout.subject.identity()).expression())
     return notation.formula(layout.subject.polynomial)

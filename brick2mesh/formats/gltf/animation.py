@@ -1,8 +1,9 @@
 """A glTF animation that lifts the finished box, and lowers its bricks back in the order placed.
 
-It opens on the whole model, so a paused viewer shows that. Every brick moves straight up and down,
-so it could only meet one above or below it. Of two such bricks, in a grid or not, the upper has
-the greater place along z, so it is lifted further, and it is placed later, so it falls later.
+It starts on the whole model, so that is what a paused viewer shows. Bricks never collide. They move
+only vertically, so a brick could only hit one above or below it. Of two such bricks, in a grid or
+not, the upper has the greater place along z, so it is lifted further, and it is placed later, so it
+falls later.
 """
 
 import numpy as np
@@ -11,7 +12,7 @@ from brick2mesh.formats.gltf.document import Buffer, Document, to_gltf_space
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.model import Model
 
-# Blender's timeline starts as frames 1 to 250 at 24 a second, and import leaves it so.
+# The keyframes fit Blender's default timeline, 250 frames at 24 fps, which import does not change.
 _FRAME_RATE = 24
 _RISES, _RISEN, _FIRST_FALLS, _ALL_DOWN = 13, 25, 31, 241
 _BRICK_FRAMES = 12
@@ -20,7 +21,7 @@ _LOWEST_LIFT, _HIGHEST_LIFT = 0.34, 0.49
 
 
 def animated(document: Document, model: Model) -> Document:
-    """A document that has a node for each brick, with the animation added."""
+    """Add the animation to a document, which must have a node for each brick."""
     count = len(model)
     step = min(_BRICK_FRAMES, (_ALL_DOWN - _FIRST_FALLS) / count)
     falls = _FIRST_FALLS + step * np.arange(count + 1)

@@ -18,9 +18,10 @@ _COMPONENTS = {"<u2": UNSIGNED_SHORT, "<u4": UNSIGNED_INT, "<f4": FLOAT}
 
 
 class Document(NamedTuple):
-    """The JSON and the buffer's chunks. Each but the last is a multiple of 3 bytes, for base64.
+    """A glTF's JSON `tree`, and its binary `buffer` in chunks.
 
-    `glb` is the whole file, where trimesh has packed it already.
+    Every chunk but the last is a multiple of 3 bytes long, so each can be base64-encoded
+    separately. `glb` is the whole file, if trimesh has already packed it.
     """
 
     tree: Json
@@ -29,7 +30,7 @@ class Document(NamedTuple):
 
 
 class Buffer:
-    """Stores arrays after any `data` that a tree describes already, and describes them there."""
+    """Appends arrays to a binary buffer, and adds their views and accessors to the JSON `tree`."""
 
     def __init__(self, tree: Json, data: bytes = b"") -> None:
         self.tree, self.data = tree, bytearray(data)
@@ -65,7 +66,7 @@ class Buffer:
 
 
 def to_gltf_space(points: Floats) -> Floats:
-    """Points in mm with Z up, as metres with Y up."""
+    """Convert points from mm with Z up to metres with Y up."""
     return boxes.y_up(points) / 1000
 
 

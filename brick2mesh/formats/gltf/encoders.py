@@ -33,7 +33,7 @@ def embedded(model: Model, style: Style) -> Encoded:
 
 
 def _document(model: Model, style: Style) -> tuple[Document, list[str]]:
-    """The document and the notes on it. Only what this kind of model needs is imported."""
+    """Build the document and its notes, importing only what this kind of model needs."""
     notes = []
     if style.finish != "plain":
         from brick2mesh.formats.gltf.finished import finished_document

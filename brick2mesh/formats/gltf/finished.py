@@ -52,7 +52,7 @@ def finished_document(finished: Finished, normals: bool) -> Document:
 
 
 class _Meshes:
-    """Makes the meshes. Each shape is stored once, in however many colours it comes."""
+    """Builds the glTF meshes. Each shape is stored once, however many colours it comes in."""
 
     def __init__(self, buffer: Buffer, normals: bool) -> None:
         self.buffer = buffer

@@ -23,7 +23,7 @@ from brick2mesh.mesh import boxes
 from brick2mesh.mesh.model import Model
 
 _VECTOR_BYTES, _INDEX_BYTES = 3 * 4, 36 * 4
-"""The bytes that one point or normal takes, and those that the triangles of one brick take."""
+"""The size in bytes of one point or normal, and of the triangle indices of one brick."""
 _CHUNK = 4096
 
 
@@ -35,7 +35,7 @@ def grouped_document(model: Model, normals: bool) -> Document:
 
 
 def _tree(model: Model, vertices_per_brick: int) -> Json:
-    """The JSON. The buffer holds one list of triangles for all meshes, then each one's points."""
+    """Build the JSON, for a buffer with one shared index list and then each mesh's vertices."""
     start = _largest_group(model) * _INDEX_BYTES
     views = [{"buffer": 0, "byteLength": start, "target": ELEMENT_ARRAY_BUFFER}]
     tree: Json = {"accessors": [], "materials": [], "meshes": [], "nodes": []}
@@ -72,7 +72,7 @@ def _tree(model: Model, vertices_per_brick: int) -> Json:
 
 
 def _add_normals(tree: Json, model: Model) -> None:
-    """Describe one list of normals at the end of the buffer, which all meshes share."""
+    """Add to the JSON one list of normals, at the end of the buffer, which all meshes share."""
     (buffer,), views, accessors = tree["buffers"], tree["bufferViews"], tree["accessors"]
     length = _largest_group(model) * len(FLAT_BOX.normals) * _VECTOR_BYTES
     view = {"buffer": 0, "byteOffset": buffer["byteLength"], "byteLength": length}

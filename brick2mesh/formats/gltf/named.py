@@ -1,4 +1,4 @@
-"""The glTF of a plain model with a node per brick. trimesh writes it, and we mend its JSON."""
+"""The glTF of a plain model with a node per brick. trimesh writes it, and we patch its JSON."""
 
 from trimesh import Trimesh
 from trimesh.exchange.gltf import export_glb

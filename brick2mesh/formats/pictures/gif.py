@@ -1,7 +1,7 @@
 """A GIF that opens on the finished box, empties it, and puts the bricks back one by one.
 
-Previews and printed slides show only the first frame, which is why that is the finished one.
-Pillow's `save` holds every whole frame until the last, so frames go through its `getdata`.
+The finished box comes first because previews and printed slides show only the first frame. Pillow's
+`save` keeps every full frame in memory, so we encode them one by one with its `getdata`.
 """
 
 from itertools import tee
@@ -17,16 +17,16 @@ from brick2mesh.formats.pictures.page import picture_notes, resolution, sheet_of
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.model import Model
 
-# In milliseconds. Browsers slow a frame of under 20 down to 100.
+# Durations in ms. Browsers show any frame of under 20 ms for 100 ms.
 _SLOWEST, _QUICKEST, _BUILDING, _OPENING, _REST = 600, 30, 10_000, 1_500, 2_500
 _KEEP, _ERASE = 1, 2
-"""What becomes of a frame when the next is drawn."""
+"""GIF's disposal methods: what happens to a frame when the next is drawn."""
 _CLEAR = 255
 """The index of the transparent colour."""
 _EXACT, _ALIKE = 48, 16
-"""How many colours are always kept, and the span of each channel in a group of alike ones."""
+"""How many of the commonest colours are always kept, and the bin width for grouping the others."""
 _FAINTEST = 48
-"""A GIF's pixel is opaque or clear. From this opacity up, it is drawn as it looks on white."""
+"""GIF has no partial opacity. From this alpha up, a pixel is opaque and blended with white."""
 
 
 def encode(model: Model, style: Style) -> Encoded:
@@ -51,14 +51,14 @@ def encode(model: Model, style: Style) -> Encoded:
 
 
 def _frame(image: Image.Image, at: tuple[int, int], duration: int, disposal: int) -> list[bytes]:
-    """An image in its own colours, to be drawn at some place over the frames before."""
+    """Encode one frame with its own colour table, to be drawn `at` a pixel over earlier frames."""
     timing = {"duration": duration, "disposal": disposal}
     clear = {"transparency": _CLEAR} if "transparency" in image.info else {}
     return GifImagePlugin.getdata(image, at, include_color_table=True, **timing, **clear)
 
 
 def _indexed(image: Image.Image) -> Image.Image:
-    """An image in a GIF's few colours, the last of which is clear."""
+    """Reduce an image to a palette of 256 colours, the last of which is kept for transparency."""
     opacity = image.getchannel("A") if image.mode == "RGBA" else None
     on_white = Image.new("RGBA", image.size, "white")
     on_white.paste(image.convert("RGB"), mask=opacity)
@@ -78,10 +78,11 @@ def _indexed(image: Image.Image) -> Image.Image:
 
 
 def _palette(colors: Floats) -> Floats:
-    """Of (n, 3) colours, commonest first: the very commonest, then one of each group of alike ones.
+    """Choose a palette from (n, 3) colours, which are sorted commonest first.
 
-    So flat colours stay exact, and no seam shows between frames. Of Pillow's methods only median
-    cut keeps them, and it takes 6 ms even for a small frame.
+    It takes the `_EXACT` commonest, one from each bin of similar colours, and then any that still
+    fit. Flat colours therefore stay exact, and no seam shows between frames. Of Pillow's methods
+    only median cut does that, and it takes 6 ms even for a small frame.
     """
     groups = colors // _ALIKE @ (1, 256, 256**2)
     wanted = np.arange(len(colors)) < _EXACT

@@ -25,7 +25,7 @@ _ANY_WIDTH = Fix("Let the page take the width that suits it", {"figure_width": N
 
 
 def check_page(style: Style) -> None:
-    """Refuse a width or a resolution that no picture can have."""
+    """Raise a `LimitError` if the figure's width or resolution is out of range."""
     bounds = [
         ("figure_width", style.figure_width, limits.FIGURE_LEAST_MM, limits.FIGURE_MOST_MM, "mm"),
         ("dpi", style.dpi, limits.LEAST_DPI, limits.MOST_DPI, "dpi"),
@@ -42,12 +42,12 @@ def check_page(style: Style) -> None:
 
 
 def is_sized(kind: str, style: Style) -> bool:
-    """Check whether a page has a set width or resolution. Any other adapts to the limits."""
+    """Whether a page's width or resolution is fixed. If not, the page adapts to the limits."""
     return bool(style.figure_width or kind == "tex" or (style.dpi and kind in _MOST_PIXELS))
 
 
 def check_fit(kind: str, models: Iterable[Model], style: Style) -> None:
-    """Lay out each model's page without drawing it, and raise what its encoder would."""
+    """Lay out each model's page without drawing it, to raise any error that its encoder would."""
     sheets = (sheet_of(kind, model, style) for model in models)
     largest = max(sheets, key=lambda sheet: prod(sheet.ground.size))
     if kind in _MOST_PIXELS:
@@ -55,7 +55,7 @@ def check_fit(kind: str, models: Iterable[Model], style: Style) -> None:
 
 
 def sheet_of(kind: str, model: Model, style: Style) -> Sheet:
-    """A model's sheet in a format. It is refused where it would be too wide or too tall."""
+    """Lay out a model's sheet for a format, or raise a `LimitError` if it is too wide or tall."""
     if kind == "tex":
         style = style._replace(figure_width=style.figure_width or _ARTICLE_MM)
     text_room, steps = tikz.TEXT_ROOM if kind == "tex" else 1, style.steps and kind != "gif"
@@ -86,7 +86,10 @@ def sheet_of(kind: str, model: Model, style: Style) -> Sheet:
 
 
 def resolution(kind: str, sheet: Sheet, style: Style) -> int:
-    """The dpi of a page: that of a screen, or of print where the page has a given width."""
+    """Choose the dpi of a page. The default is for print if it has a width, else for a screen.
+
+    If that gives too many pixels, the default is lowered, but a dpi that the user set is an error.
+    """
     dpi = style.dpi or (_PRINT_DPI if style.figure_width else SCREEN_DPI)
     (width, height), most_pixels = pixel_size(sheet.ground, dpi * sheet.zoom), _MOST_PIXELS[kind]
     if width * height <= most_pixels:
@@ -125,7 +128,7 @@ def hidden_notes(sheet: Sheet) -> Iterator[Text]:
 
 
 def picture_notes(sheet: Sheet, page: Canvas) -> list[Text]:
-    """What a picture in our own fonts does not show: hidden classes, and missing letters."""
+    """Notes on what a picture fails to show: hidden classes, and glyphs that our fonts lack."""
     texts = [mark for mark in page.marks if isinstance(mark, Writing)]
     missing = frozenset().union(*(text.setting.missing for text in texts))
     return [*hidden_notes(sheet), *([missing_note(missing)] if missing else [])]

@@ -17,6 +17,6 @@ def encode(model: Model, style: Style) -> Encoded:
     page, buffer, about = sheet.page(), io.BytesIO(), PngInfo()
     about.add_text("Software", "brick2mesh")
     image = pixels(page, dpi, style.transparent)
-    # A drawing is mostly runs of one colour, so looking only for runs is quicker and no larger.
+    # A drawing is mostly runs of one colour, so run-length encoding is faster and no larger.
     image.save(buffer, "PNG", pnginfo=about, dpi=(dpi, dpi), compress_type=zlib.Z_RLE)
     return Encoded([buffer.getvalue()], notes=picture_notes(sheet, page))

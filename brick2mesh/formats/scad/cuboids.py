@@ -1,4 +1,4 @@
-"""The bricks of an OpenSCAD script, where each has a corner and edges of its own."""
+"""Write bricks in OpenSCAD when they form no grid, so each has its own corner and edges."""
 
 from collections.abc import Iterator
 from textwrap import fill
@@ -11,7 +11,7 @@ from brick2mesh.notation.styles import PRETTY
 
 
 class CuboidScript:
-    """Writes a line for each brick, and the program that finds their places."""
+    """Writes a line for each brick, and the OpenSCAD functions that compute their places."""
 
     color = "brick[3]"
 

@@ -1,4 +1,7 @@
-"""The bricks of an OpenSCAD script, where they lie in layers and rows."""
+"""Write bricks in OpenSCAD when they form a grid of layers and rows.
+
+A cut divides a box into layers, a layer into rows, or a row into bricks.
+"""
 
 from collections.abc import Iterator, Sequence
 from textwrap import fill
@@ -15,7 +18,7 @@ _REMOVED = tint(Swatch(RED))
 
 
 class GridScript:
-    """Writes a function for each different cut, and the program that lists their bricks."""
+    """Writes an OpenSCAD function for each distinct cut, and those that list the bricks."""
 
     def __init__(self, model: Model, design: Design, scad: Scad) -> None:
         self.model, self.design, self.scad = model, design, scad
@@ -42,7 +45,7 @@ class GridScript:
         )
 
     def _box(self, grid: Grid) -> str:
-        """A list of the section, or an empty one while a hidden edge of 0 takes it away."""
+        """An OpenSCAD list that holds one section's box, or is empty when a hidden edge is 0."""
         box = f"[{self._cut(2, grid.layers, (grid.section.number,), grid.removed)}]"
         exists = " && ".join(map(self.scad.condition, grid.needs))
         return f"{exists} ? {box} : []" if exists else box
@@ -50,7 +53,11 @@ class GridScript:
     def _cut(
         self, axis: int, slabs: Sequence[Slab], path: tuple[object, ...], removed: bool
     ) -> str:
-        """The call that gives a cut, which may lie in a `removed` copy. Equal cuts share one."""
+        """Define an OpenSCAD function for a cut, unless an equal one exists, and return its call.
+
+        `path` is the section's number and the marks of the enclosing slabs. `removed` says that the
+        cut lies inside a removed slab.
+        """
         runs = []
         for slab in slabs:
             below, is_removed = (*path, slab.mark), removed != slab.removed
@@ -66,7 +73,10 @@ class GridScript:
         return self.cuts[axis].setdefault(body, f"{_KINDS[axis]}_{len(self.cuts[axis]) + 1}()")
 
     def _term_colors(self) -> dict[tuple[object, ...], str]:
-        """Each term's colour, by its section's number and its marks, unless it goes by brick."""
+        """Map each term's path (see `_cut`) to its colour.
+
+        When colouring by brick, only the terms of missing bricks are included.
+        """
         model, layout = self.model, self.model.layout
         colors = dict(zip(model.places.block.tolist(), model.coloring.color.tolist(), strict=True))
         found = {}
@@ -78,7 +88,7 @@ class GridScript:
         return found
 
     def _brick_colors(self) -> tuple[list[str], str]:
-        """Lines that define the colours, and how a brick finds its own."""
+        """Return the lines that define the colours, and the expression for one brick's colour."""
         model = self.model
         if model.coloring.by != "brick":
             return [], "brick[3]"

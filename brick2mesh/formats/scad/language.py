@@ -18,7 +18,7 @@ _SPELLED = str.maketrans({letter: name for name, letter in GREEK.items()} | {"ß
 _DECIMALS = range(3, 7)
 """How many decimals a parameter's step may have."""
 _SLIDER_STEPS = 10**9
-"""The Customizer counts a slider's steps in 32 bits."""
+"""The most steps that a slider may have, since the Customizer counts them in 32 bits."""
 
 GRID_PROGRAM = """
 function live(cut) = [for (run = cut) if (run[1] != 0) run];
@@ -99,7 +99,7 @@ MODEL_PROGRAM = """module model(boxes, unit, gap, explode) {{
 
 
 class Scad(Notation):
-    """Formulas in OpenSCAD, with a name for each variable and for the model's own parameters."""
+    """Writes formulas in OpenSCAD, with an identifier for each variable and each parameter."""
 
     def __init__(self, variables: Sequence[str]) -> None:
         *names, self.unit, self.gap, self.explode = identifiers(
@@ -126,9 +126,9 @@ def tint(swatch: Swatch) -> str:
 
 
 def parameter(name: str, value: Number, ends: tuple[Number, Number] | None = None) -> str:
-    """A line for the Customizer, which shows a slider between two `ends`, or else a number box.
+    """An assignment that the Customizer shows as a slider between `ends`, or as a number box.
 
-    It rounds each value to the decimals of its step, so the step is as fine as the value needs.
+    The Customizer rounds a value to the decimals of its step, so the step has as many as the value.
     """
     exact = (d for d in _DECIMALS if (value * 10**d).denominator == 1)
     step = Fraction(1, 10 ** next(exact, _DECIMALS[-1]))
@@ -139,12 +139,15 @@ def parameter(name: str, value: Number, ends: tuple[Number, Number] | None = Non
 
 
 def _decimal(number: Number) -> str:
-    """A number with no exponent and no division, since the Customizer takes no expression."""
+    """Write a number with no exponent or division, since the Customizer takes no expression."""
     return f"{Decimal(repr(float(number))):f}".removesuffix(".0")
 
 
 def identifiers(wanted: Sequence[str]) -> list[str]:
-    """Distinct ASCII names. Those that OpenSCAD allows are kept, the earlier first."""
+    """Turn names into distinct OpenSCAD identifiers.
+
+    A name that is already valid is kept. If two are equal, the later one gets an underscore.
+    """
     found: dict[int, str] = {}
     for index in sorted(range(len(wanted)), key=lambda index: not wanted[index].isascii()):
         letters = unicodedata.normalize("NFKD", wanted[index].translate(_SPELLED))

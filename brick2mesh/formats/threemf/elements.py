@@ -1,6 +1,7 @@
 """The XML of a 3MF's model and of the slicers' settings, as templates with `%s` for each number.
 
-Resource ids run: a colour group per swatch, an object per part, and then any assembly.
+Resource ids are assigned in this order: a colour group per swatch, an object per part, and then any
+assembly.
 """
 
 from collections.abc import Iterable, Sequence
@@ -44,7 +45,7 @@ def triangles(faces: NDArray[np.int64], template: str = TRIANGLE) -> str:
 
 
 def item(number: int, offset: Sequence[float] = ()) -> str:
-    """The line of the build that puts an object on the bed, moved by any offset in mm."""
+    """The build's <item> element, which puts an object on the bed, moved by `offset` in mm."""
     if not any(offset):
         return f'<item objectid="{number}"/>\n'
     shift = " ".join(f"{length:.9g}" for length in offset)
@@ -54,21 +55,21 @@ def item(number: int, offset: Sequence[float] = ()) -> str:
 def model(
     title: str, application: str, swatches: Sequence[Swatch], objects: Pieces, items: Pieces
 ) -> Pieces:
-    """The model file. `title` is already escaped."""
+    """The XML of the model file. `title` must already be escaped."""
     yield (
         f'<model unit="millimeter" xml:lang="en-US" xmlns="{SCHEMAS}/core/2015/02" '
         f'xmlns:m="{SCHEMAS}/material/2015/02" xmlns:cura="{_CURA}">\n'
         f'<metadata name="Title">{title}</metadata>\n'
         f'<metadata name="Application">{application}</metadata>\n<resources>\n'
     )
-    # OrcaSlicer keeps one colour of a group, so each colour has its own.
+    # OrcaSlicer reads only one colour from a group, so each colour has its own group.
     for slot, swatch in enumerate(swatches, 1):
         yield f'<m:colorgroup id="{slot}"><m:color color="{swatch.hex}FF"/></m:colorgroup>\n'
     yield from chain(objects, ["</resources>\n<build>\n"], items, ["</build>\n</model>\n"])
 
 
 def configured(number: int, settings: str, members: Pieces) -> Pieces:
-    """An object in a slicer's settings, with its volumes or parts."""
+    """The <object> element in a slicer's settings file, with its volumes or parts."""
     return chain([f'<object id="{number}">{settings}\n'], members, ["</object>\n"])
 
 

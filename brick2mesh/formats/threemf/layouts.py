@@ -32,7 +32,7 @@ _BED_MIDDLE, _BED_MARGIN = 100, 15
 
 
 def encode(model: Model, style: Style) -> Encoded:
-    """A model as one assembly, with plain or finished bricks."""
+    """Encode a model as one assembly of plain or finished bricks."""
     parts, notes = _parts(model, style.finish)
     title = escape(solid_title(model.layout, TITLE))
     item = elements.item(parts.ids.stop, build_offset(model, style.slicer))
@@ -43,7 +43,7 @@ def encode(model: Model, style: Style) -> Encoded:
 def encode_plate(
     title: str, solids: Sequence[Solid], swatches: Sequence[Swatch], slicer: str | None = None
 ) -> bytes:
-    """Loose parts in their places on the bed."""
+    """Encode a kit's plate: separate parts, each in its position on the bed."""
     parts = Solids(solids, swatches)
     if slicer and SLICERS[slicer].resets_objects:
         files = _components(escape(title), parts, elements.item(parts.ids.stop))
@@ -53,9 +53,9 @@ def encode_plate(
 
 
 def build_offset(model: Model, slicer: str | None) -> tuple[int, int, int]:
-    """How far the file moves a model, in whole mm, for a slicer that would leave it in a corner.
+    """The translation, in whole mm, for a slicer that would leave a model in the bed's corner.
 
-    It goes to the middle of a small bed, or if it is large just clear of the bed's edges.
+    It centres the model on a small bed, or moves a large model just clear of the bed's edges.
     """
     if not (slicer and SLICERS[slicer].keeps_places):
         return 0, 0, 0
@@ -65,7 +65,7 @@ def build_offset(model: Model, slicer: str | None) -> tuple[int, int, int]:
 
 
 def _parts(model: Model, finish: str) -> tuple[PartSource, Sequence[str]]:
-    """The bricks, and any notes on their finish. Ink is only a cut, so it takes no filament."""
+    """Return the bricks and any notes on their finish. Lettering is engraved but not coloured."""
     if finish == "plain":
         return Boxes(model), ()
 

@@ -26,14 +26,14 @@ _PACKAGE = {
 
 
 def zipped(members: Mapping[str, Iterable[str | bytes]], quickly: bool = False) -> bytes:
-    """Zipped in memory: on a pipe, zipfile would write other bytes than in a file."""
+    """Build the zip in memory, since zipfile writes different bytes to a pipe than to a file."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, pieces in {**_PACKAGE, **members}.items():
             entry = zipfile.ZipInfo(name, date_time=(1980, 1, 1, 0, 0, 0))
             entry.compress_type, entry.create_system = zipfile.ZIP_DEFLATED, 3
             entry.external_attr = 0o644 << 16
-            # The level has no public name before Python 3.13, which keeps this one too.
+            # The public `compress_level` needs Python 3.13, where this name still works.
             entry._compresslevel = 1 if quickly else None  # type: ignore[attr-defined]
             with archive.open(entry, "w") as file:
                 file.write(b'<?xml version="1.0" encoding="UTF-8"?>\n')

@@ -17,11 +17,11 @@ from brick2mesh.mesh.model import Model
 from brick2mesh.mesh.swatches import Swatch
 
 _MANY_TRIANGLES = 120_000
-"""Past this, a quick zip is worth more than a small one."""
+"""With more triangles than this, the zip file is compressed for speed rather than size."""
 
 
 class PartSource(Protocol):
-    """What a layout needs. `ids` are the parts' resource ids."""
+    """The XML that the 3MF layouts need for a set of parts. `ids` are the parts' resource ids."""
 
     swatches: Sequence[Swatch]
     ids: range
@@ -113,13 +113,13 @@ class Member(NamedTuple):
         return (elements.BAMBU_PART % (self.id, self.slot)).format(name=self.name)
 
     def prusa_volume(self, first: int) -> str:
-        """Its range of triangles, from the `first`."""
+        """The <volume> element for its triangles, which start at index `first`."""
         last = first + len(self.solid.faces) - 1
         return (elements.PRUSA_VOLUME % (first, last, self.slot)).format(name=self.name)
 
 
 class Solids:
-    """Closed meshes of any shape, as `PartSource`. Copies share their arrays, and so their text."""
+    """A `PartSource` of any closed meshes. Copies that share an array reuse its XML if they can."""
 
     def __init__(self, solids: Sequence[Solid], swatches: Sequence[Swatch]) -> None:
         self.swatches = swatches
@@ -131,7 +131,7 @@ class Solids:
         ]
 
     def objects(self, in_place: bool = True) -> Pieces:
-        """Unless `in_place`, the build has to move each object by its solid's offset."""
+        """A mesh object for each part. Unless `in_place`, its <item> must apply its offset."""
         shapes = {id(m.solid.vertices): m.solid.vertices for m in self.members if not in_place}
         unmoved = {key: _vertices(points) for key, points in shapes.items()}
         faces = {id(member.solid.faces): member.solid.faces for member in self.members}
@@ -172,5 +172,5 @@ def _placed_vertices(solid: Solid) -> str:
 
 
 def _vertices(points: Floats) -> str:
-    """With the nine digits that float32 needs."""
+    """The <vertex> elements, with the nine significant digits that float32 needs."""
     return elements.VERTEX.replace("%s", "%.9g") * len(points) % tuple(points.ravel().tolist())
