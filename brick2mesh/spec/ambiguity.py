@@ -1,4 +1,4 @@
-"""Refuse text whose readings are equally likely, and offer a command for each."""
+"""Refuse ambiguous text, and offer a command for each of its readings."""
 
 import re
 from functools import partial
@@ -29,7 +29,7 @@ def refuse(statement: Statement) -> None:
 
 
 def _refuse_indexed(statement: Statement) -> None:
-    """Refuse u[k] as a product, and in a sum over k also u(k) and u[k+1]."""
+    """Refuse u[k], which may be an indexed variable. With a sum over k, also u(k) and u[k+1]."""
     source, indices = statement.source, statement.indices
     for found in statement.applications:
         name, (start, end) = found.name, found.span
@@ -47,7 +47,10 @@ def _refuse_indexed(statement: Statement) -> None:
 
 
 def _refuse_doubts(source: Source, root: Node) -> None:
-    """Refuse a tree that holds a doubt. Each fix settles the first, and others of its kind."""
+    """Refuse a tree that has a doubt node, and offer each reading of the first one as a fix.
+
+    A fix resolves the other doubts the same way if it can, and otherwise by their first reading.
+    """
     if not (doubt := next((node for node in root.walk() if node.kind == "doubt"), None)):
         return
     kinds = [reading.kind for reading in doubt.children]
@@ -84,13 +87,17 @@ def _refuse_instruction(source: Source, tokens: list[Token]) -> None:
 
 
 def _settled(kind: str, node: Node) -> Node:
+    """Replace a doubt by its reading of this `kind`, or else by its first reading."""
     if node.kind != "doubt":
         return node
     return next((reading for reading in node.children if reading.kind == kind), node.children[0])
 
 
 def lettered(root: Node) -> list[Fix]:
-    """The fix for arithmetic such as (30+4)(10+2): a letter for each number in a sum."""
+    """Suggest a fix for pure arithmetic, such as (30+4)(10+2).
+
+    Each number in a sum becomes a variable, which is given that number as its value.
+    """
     sums = [node for node in root.walk() if node.kind == "sum"]
     parts = [p.children[0] if p.kind == "negative" else p for node in sums for p in node.children]
     numbers = dict.fromkeys(part.number for part in parts if part.kind == "number")

@@ -4,7 +4,10 @@ from typing import NamedTuple
 
 
 class Function(NamedTuple):
-    """A function whose calls become nodes of a `kind`. Spellings of several letters ignore case."""
+    """A function whose calls become nodes of a `kind`.
+
+    `spellings` are its names, separated by spaces. Only the one-letter names are case-sensitive.
+    """
 
     kind: str
     arguments: int

@@ -1,6 +1,7 @@
-"""Whatever the reader drops or guesses that could have changed the polynomial, it says.
+"""Detect where the reader dropped or guessed something that could change the polynomial.
 
-Each kind of guess is a function that looks for it in a statement, and a row of a table at the end.
+Each kind of guess has a function that looks for it in a statement, and returns a `Guess` to tell
+the user, or None. The functions are listed in `GUESSES` and `CORRECTIONS` at the end.
 """
 
 import re
@@ -28,7 +29,10 @@ from brick2mesh.spec.tokens import Token, shape
 
 
 class Guess(NamedTuple):
-    """A `note` on how some text was read, `advice` on the other reading, and the `other` text."""
+    """A `note` on how the text was read, and `advice` on how to get the other reading.
+
+    `other` is the text rewritten to have that reading.
+    """
 
     note: str
     advice: str
@@ -59,10 +63,11 @@ def _subject(texts: Iterable[str]) -> str:
     return f"{listed(distinct[:4], len(distinct))} {'were' if len(distinct) > 1 else 'was'}"
 
 
-# What stands around the formula
+# Text around the formula
 
 
 def _number_as_factor(statement: Statement) -> Guess | None:
+    """Detect a possible exercise number that was read as a factor, as in (2) x(x+1)."""
     if not (span := _numbering(statement)):
         return None
     note = f"{statement.source.excerpt(*span)} was read as a factor."
@@ -70,6 +75,7 @@ def _number_as_factor(statement: Statement) -> Guess | None:
 
 
 def _number_as_label(statement: Statement, error: RequestError | None) -> Guess | None:
+    """Drop a possible exercise number if the text fails with it, or if it is a Roman numeral."""
     if not (span := _numbering(statement)):
         return None
     label = statement.source.excerpt(*span)
@@ -80,7 +86,7 @@ def _number_as_label(statement: Statement, error: RequestError | None) -> Guess 
 
 
 def _numbering(statement: Statement) -> Span | None:
-    """Where a formula has what may be an exercise's number, as in (2) x(x+1) or x(x+1) (2)."""
+    """Find the span of a possible exercise number, as in (2) x(x+1) or x(x+1) (2)."""
     text, start, end = statement.source.folded, statement.tokens[0].start, statement.tokens[-1].end
     if first := _NUMBER_FIRST.match(text, start, end):
         label, rest = text[start : first.start("gap")], text[first.end() : end]
@@ -100,7 +106,7 @@ def _numbering(statement: Statement) -> Span | None:
 
 
 def _equation_number(statement: Statement) -> Guess | None:
-    """Detect a number that `wrapping` took off for its wide gap, as in `t(t+1)  (2)`.
+    """Detect a number that `wrapping` dropped because of the wide gap before it: `t(t+1)  (2)`.
 
     After an identity it cannot be a factor, since the identity is true without it.
     """
@@ -115,7 +121,10 @@ def _equation_number(statement: Statement) -> Guess | None:
 
 
 def _dash_as_minus(statement: Statement) -> Guess | None:
-    """The dash of a list's item. LaTeX that a program wrote has such a space after a true minus."""
+    """Detect a leading "- " that was read as a minus, but may be a list's bullet.
+
+    LaTeX is exempt, since programs that write it put such a space after a real minus.
+    """
     if not re.match(r"\s*[-–] [^\\{]*$", statement.source.text):
         return None
     other = statement.source.folded.replace("-", "", 1)
@@ -123,7 +132,7 @@ def _dash_as_minus(statement: Statement) -> Guess | None:
 
 
 def _marks(statement: Statement) -> Guess | None:
-    """An exam's [3 marks], which `wrapping` has taken off."""
+    """Detect an exam's [3 marks], which `wrapping` dropped but which may be a factor."""
     found = re.search(wrapping.MARKS, statement.source.folded)
     if not found or any(found.start() <= token.start < found.end() for token in statement.names):
         return None
@@ -133,7 +142,10 @@ def _marks(statement: Statement) -> Guess | None:
 
 
 def _product_as_name(statement: Statement) -> Guess | None:
-    """The a(b+c) or the ab before an equals sign. A plain y or f(x) is surely a name."""
+    """Detect a side such as a(b+c) or ab that was read as a name, but may be a product.
+
+    A plain y or f(x) is certainly a name, and is not reported.
+    """
     for head in statement.heads:
         form, text = shape(head), statement.source.folded[head[0].start : head[-1].end]
         of_letters = len(form) > 1 and len(text.strip()) == len(form) and text.islower()
@@ -145,7 +157,7 @@ def _product_as_name(statement: Statement) -> Guess | None:
 
 
 def _pieces(statement: Statement) -> Guess | None:
-    """$x+1$ $x+2$, whose dollars are passed over."""
+    """Detect several pieces of LaTeX, as in $x+1$ $x+2$, that were read as one formula."""
     text = statement.source.folded[statement.tokens[0].start : statement.tokens[-1].end]
     if "=" in text or "\\textit" in text or not _BETWEEN_PIECES.search(text):
         return None
@@ -155,7 +167,7 @@ def _pieces(statement: Statement) -> Guess | None:
 
 
 def _outside_dollars(statement: Statement) -> Guess | None:
-    """The `a b` of `$x+1$ a b`."""
+    """Detect text outside the dollar signs that was read as formula: the `a b` of `$x+1$ a b`."""
     text, start, end = statement.source.folded, statement.tokens[0].start, statement.tokens[-1].end
     found = DOLLARS.fullmatch(text)
     if not found or "=" in text or (found.start(1) <= start and end <= found.end(1)):
@@ -168,7 +180,7 @@ def _outside_dollars(statement: Statement) -> Guess | None:
 
 
 def _words_as_variables(statement: Statement) -> Guess | None:
-    """Words that stand loose beside single letters, as in `calculate (t+1)^2`."""
+    """Detect words that were read as variables beside single letters: `calculate (t+1)^2`."""
     words, crosses = dict(_loose_words(statement)), _crosses(statement)
     taken = {position for start, end in words for position in range(start, end)}
     rest = [token for token in statement.names if token.start not in taken and token not in crosses]
@@ -180,7 +192,10 @@ def _words_as_variables(statement: Statement) -> Guess | None:
 
 
 def _loose_words(statement: Statement) -> Iterator[tuple[Span, str]]:
-    """Each word that is multiplied in with no sign, with the exponent of a unit such as cm²."""
+    """Yield the span and text of each word that is a factor only by implicit multiplication.
+
+    The span includes the exponent of a unit such as cm².
+    """
     text, tokens = statement.source.folded, statement.tokens
     uses = Counter(token.text for token in statement.names)
     following = {token.end: after for token, after in pairwise(tokens)}
@@ -206,13 +221,16 @@ def _loose_words(statement: Statement) -> Iterator[tuple[Span, str]]:
 
 
 def _is_bare_word(statement: Statement, token: Token) -> bool:
-    r"""Whether a name is a run of letters that was not forced to be one, as by \text{...}."""
+    r"""Whether a name is two or more letters, written without markup such as \text{...}."""
     written = statement.source.folded[token.start : token.end]
     return written == token.text and len(written) > 1 and written.isalpha()
 
 
 def _word_in_name(statement: Statement) -> Guess | None:
-    """Chinese, Japanese and Korean put no space between a word and the x after it."""
+    """Detect a Chinese, Japanese or Korean word that was read as the start of a variable's name.
+
+    These languages put no space between a word and the x after it.
+    """
     for name in statement.names:
         word = "".join(takewhile(lambda char: east_asian_width(char) == "W", name.text))
         if word and name.text[len(word) :][:1].isalpha() and _is_bare_word(statement, name):
@@ -223,7 +241,10 @@ def _word_in_name(statement: Statement) -> Guess | None:
 
 
 def _letters_as_word(statement: Statement) -> Guess | None:
-    """A short word, such as mab, most of whose letters are in other short names too."""
+    """Detect a short name, such as mab, that was read as one variable but may be a product.
+
+    The evidence is that most of its letters also occur in other short names.
+    """
     short = {token.text for token in statement.names if len(token.text) <= 4}
     holders = Counter(letter for name in short for letter in set(name))
 
@@ -238,7 +259,7 @@ def _letters_as_word(statement: Statement) -> Guess | None:
 
 
 def _word_as_letters(statement: Statement, error: RequestError | None) -> Guess | None:
-    """A run of letters that all stand alone elsewhere is their product, if it is no variable."""
+    """If the text fails, split into a product each name whose letters are all variables too."""
     alone = {token.text for token in statement.names}
     if not error or not (runs := _runs(statement, alone.issuperset)):
         return None
@@ -255,6 +276,7 @@ def _split(statement: Statement, runs: dict[Span, str]) -> str:
 
 
 def _times_as_variable(statement: Statement) -> Guess | None:
+    """Detect an x that was read as a variable, but may be a times sign."""
     if not (crosses := _crosses(statement)):
         return None
     other = statement.source.edited({(cross.start, cross.end): "*" for cross in crosses})
@@ -283,7 +305,7 @@ def _crosses(statement: Statement) -> list[Token]:
 
 
 def _function_as_variable(statement: Statement) -> Guess | None:
-    """p(t) and f(t+1), which were read as products."""
+    """Detect p(t) or f(t+1), which were read as products but may be function calls."""
     uses = Counter(token.text for token in statement.names)
     applied = Counter(found.name.text for found in statement.applications)
     calls = [
@@ -315,7 +337,7 @@ def _is_like_call(statement: Statement, found: Application) -> bool:
 
 
 def _sigma_as_variable(statement: Statement) -> Guess | None:
-    """The Σ of Σk², which has no bounds."""
+    """Detect a Σ with no bounds, as in Σk², which was read as a variable."""
     pairs = (pair for side in statement.formulas for pair in pairwise(side))
     if not any(token.text == "Σ" and after.kind in FACTOR_STARTS for token, after in pairs):
         return None
@@ -325,7 +347,7 @@ def _sigma_as_variable(statement: Statement) -> Guess | None:
 
 
 def _digits_as_index(statement: Statement) -> Guess | None:
-    """Names such as x2 that may have lost their ^."""
+    """Detect a name such as x2, which was read as a variable but may be x^2 without its ^."""
     variables, lost = dict.fromkeys(statement.root.variables), set(suspects(statement.root))
     for token in statement.names:
         if token.bare and names.parts_of(token.text)[0] in variables:
@@ -338,7 +360,7 @@ def _digits_as_index(statement: Statement) -> Guess | None:
 
 
 def _digits_as_exponent(statement: Statement, error: RequestError | None) -> Guess | None:
-    """Digits are exponents where a sum shows it, or where only that makes an identity true."""
+    """Read x2 as x^2 if a sum has both x2 and x, or if an identity fails as it is written."""
     root, lost = statement.root, suspects(statement.root)
     doubts = [node for node in root.walk() if node.kind == "doubt"]
     if doubts:
@@ -369,7 +391,10 @@ def _may_be_power(doubt: Node) -> bool:
 
 
 def suspects(root: Node) -> list[str]:
-    """Names such as x2 that may have lost their ^. Beside x1 or x_3, one is only an index."""
+    """List the names such as x2 that may have lost their ^.
+
+    If x1 or x_3 also occurs, the digits are indices, and x2 is not listed.
+    """
     found = [(node, *names.parts_of(node.name)) for node in root.walk() if node.kind == "name"]
     indexed = {stem for node, stem, digits in found if digits and node.number < 2}
     lost = (node.name for node, stem, digits in found if digits and stem not in indexed)
@@ -377,7 +402,7 @@ def suspects(root: Node) -> list[str]:
 
 
 def _shows_lost_exponents(root: Node) -> bool:
-    """Whether a sum holds both x2 and x, and no summand does, as x·x2 would."""
+    """Whether some sum has both x2 and x, but never in the same summand, as in x·x2."""
     stems = {name: names.parts_of(name)[0] for name in suspects(root)}
 
     def holds_both(node: Node) -> bool:
@@ -389,7 +414,7 @@ def _shows_lost_exponents(root: Node) -> bool:
 
 
 def _raised(statement: Statement, lost: Iterable[str]) -> str:
-    """Spell the statement with exponents for the digits of some names, and for its doubts."""
+    """Write the statement with each `lost` name, such as x2, and each doubt as a power."""
     parts = {name: names.parts_of(name) for name in lost}
 
     def raised(node: Node) -> Node:
@@ -403,11 +428,14 @@ def _raised(statement: Statement, lost: Iterable[str]) -> str:
     return statement.spelled(statement.root.rewritten(raised))
 
 
-# How far a sign reaches
+# The scope of an operator
 
 
 def _name_as_infix(statement: Statement) -> Guess | None:
-    """The C1 of (t+1)C1. That of nC2 is no guess."""
+    """Detect (t+1)C1, which was read as a binomial coefficient although C1 may be a variable.
+
+    The usual forms, such as nC2, are not reported.
+    """
     text, edits = statement.source.folded, {}
     for node in statement.root.walk():
         if node.kind in ("choose", "falling") and text[node.children[1].start] in "CP":
@@ -423,7 +451,10 @@ def _name_as_infix(statement: Statement) -> Guess | None:
 
 
 def _short_divisor(statement: Statement) -> Guess | None:
-    """The last t of 8t²/2t. That of 1/2t is no guess, since it would not leave a polynomial."""
+    """Detect a divisor that may be meant to go on: 8t²/2t is read as (8t²/2)·t.
+
+    1/2t is not reported, since 1/(2t) is not a polynomial.
+    """
     source, expander, edits = statement.source, Expander(statement.source), {}
     signed = {after.start for sign, after in pairwise(statement.tokens) if sign.kind == "*"}
 
@@ -448,7 +479,7 @@ def _short_divisor(statement: Statement) -> Guess | None:
 
 
 def _short_sum(statement: Statement) -> Guess | None:
-    """The − 1 of Σ 2k − 1, which was left outside the Σ."""
+    """Detect a Σ whose body may be meant to go on: Σ 2k − 1 is read as (Σ 2k) − 1."""
     for node in (node for node in statement.root.walk() if node.kind == "sum"):
         summations = [part for part in node.walk() if part.kind == "summation"]
         if not summations:
@@ -480,8 +511,8 @@ GUESSES: tuple[Callable[[Statement], Guess | None], ...] = (
     _short_divisor,
     _short_sum,
 )
-"""The text is read as it stands. A note offers the other reading, and so does an error."""
+"""Guesses that leave the text as written. A note or an error offers the other reading."""
 
 Correction = Callable[[Statement, RequestError | None], Guess | None]
 CORRECTIONS: tuple[Correction, ...] = (_number_as_label, _word_as_letters, _digits_as_exponent)
-"""The other reading is taken, if it works. Each is told the error of the text as it stands."""
+"""Guesses whose other reading is used, if it works. Each is passed the original text's error."""

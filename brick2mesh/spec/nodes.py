@@ -1,4 +1,4 @@
-"""The expression tree, and its spelling in signs that are safe in any shell."""
+"""The expression tree, and how to write it as text that is safe in any shell."""
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
@@ -10,13 +10,15 @@ from brick2mesh.spec.source import Span
 
 _CALLS = {"choose": "C", "falling": "ff", "rising": "rf", "summation": "sum"}
 _BINDING = {"equation": 0, "sum": 1, "negative": 2, "product": 3, "reciprocal": 3, "power": 4}
+"""The precedence of each operator: a higher number binds more tightly."""
 
 
 class Node(NamedTuple):
-    """A part of an expression, whose `kind` is number, name, doubt, or in `_BINDING` or `_CALLS`.
+    """A node of an expression, whose `kind` is number, name, doubt, or in `_BINDING` or `_CALLS`.
 
-    The children of a doubt are its possible readings. Those of a summation are its body, its index
-    and its two bounds. A name's `number` is its digits, where they may be a lost exponent.
+    A doubt is an ambiguous piece of text, and its children are the possible readings. The children
+    of a summation are its body, its index and its two bounds. For a name such as x2, whose digits
+    may be an exponent that lost its ^, `number` holds those digits.
     """
 
     kind: str
@@ -27,13 +29,13 @@ class Node(NamedTuple):
     name: str = ""
 
     def walk(self) -> Iterator["Node"]:
-        """This node and all below it. Of a doubt, only the first reading is walked."""
+        """Yield this node and its descendants in preorder, with only a doubt's first reading."""
         yield self
         for child in self.children[: 1 if self.kind == "doubt" else None]:
             yield from child.walk()
 
     def rewritten(self, change: Callable[["Node"], "Node"]) -> "Node":
-        """A copy of the tree with `change` made to each node, from the top down."""
+        """Copy the tree, applying `change` to each node from the top down."""
         node = change(self)
         return node._replace(children=tuple(child.rewritten(change) for child in node.children))
 
@@ -51,11 +53,12 @@ class Node(NamedTuple):
 
 
 def made(kind: str, *nodes: Node) -> Node:
-    """A node that spans its children."""
+    """Make a node whose span covers those of its children."""
     return Node(kind, min(node.start for node in nodes), max(node.end for node in nodes), nodes)
 
 
 def joined(kind: str, nodes: Sequence[Node]) -> Node:
+    """Combine nodes under a new one of this `kind`, but return a single node unchanged."""
     return nodes[0] if len(nodes) == 1 else made(kind, *nodes)
 
 
@@ -64,7 +67,7 @@ def quotient(above: Node, below: Node) -> Node:
 
 
 def spelled(node: Node, least: int = 0) -> str:
-    """Text that reads back as the node, in brackets if it binds less tightly than `least`."""
+    """Write a node as text that parses back to it, bracketed if its precedence is below `least`."""
     first, *rest = node.children or (node,)
     binding = _BINDING.get(node.kind, 5)
     match node.kind:

@@ -1,4 +1,4 @@
-"""A polynomial's text: its typography folded to plain signs, and errors that point into it."""
+"""A polynomial's text, normalised to plain characters, and errors that point into the original."""
 
 import unicodedata
 from collections.abc import Mapping
@@ -21,18 +21,19 @@ _LOOKALIKES = {
 }
 _RAISED = {"<super>": ("^{", "}"), "<sub>": ("_{", "}")}
 _CONTEXT = 36
+"""How many characters an error shows on each side of its caret."""
 
 Span = tuple[int, int]
 """The start and the end of a stretch of the folded text."""
 
 
 def _kind(char: str) -> str:
-    """Unicode's tag for how a character varies a plain one, such as <super> or <wide>."""
+    """A character's Unicode decomposition tag, such as <super> or <wide>, if it has one."""
     return unicodedata.decomposition(char).partition(" ")[0]
 
 
 def plain(char: str) -> str:
-    """One character as its plain equivalent: italic, wide and lookalike forms are folded."""
+    """Normalise one character: italic, full-width and lookalike forms become the plain one."""
     if char.isdecimal():
         return str(int(char))
     if char not in _LOOKALIKES and _kind(char).startswith("<") and _kind(char) != "<circle>":
@@ -43,14 +44,16 @@ def plain(char: str) -> str:
 
 
 class Bracket(NamedTuple):
+    """The position of a bracket's `close`, and whether there is a comma directly inside it."""
+
     close: int
     has_comma: bool
 
 
 class Source:
-    """The user's `text`, and the same `folded` to plain signs, which is what the scanner reads.
+    """The user's `text`, and its normalised form, `folded`, which is what the scanner reads.
 
-    Every position is one in the folded text. A SymPy expression has an empty source.
+    All positions are offsets into the folded text. A SymPy expression has an empty source.
     """
 
     def __init__(self, text: str) -> None:
@@ -65,7 +68,7 @@ class Source:
 
     @cached_property
     def brackets(self) -> dict[int, Bracket]:
-        """Each open bracket that is closed, by its position."""
+        """A map from the position of each opening bracket to its `Bracket`, if it is closed."""
         found, opened, commas = {}, [], set()
         for position, char in enumerate(self.folded):
             if char in "([{":
@@ -78,12 +81,12 @@ class Source:
         return found
 
     def excerpt(self, start: int, end: int) -> str:
-        """The user's own spelling of a stretch of the folded text, shortened to fit a line."""
+        """The user's original text for a span of the folded text, shortened to fit a line."""
         text = " ".join(self.text[self._origin[start] : self._origin[end - 1] + 1].split())
         return text if len(text) <= 60 else text[:57] + "..."
 
     def edited(self, edits: Mapping[Span, str]) -> str:
-        """The folded text with some stretches replaced. Of two that overlap, the first counts."""
+        """The folded text with some spans replaced. If two overlap, only the first is applied."""
         pieces, position = [], 0
         for (start, end), text in sorted(edits.items()):
             if start >= position:

@@ -1,4 +1,4 @@
-"""Parse a whole text: split it at its equals signs, and set aside a name that it defines."""
+"""Parse a whole text: split it at its equals signs, and set aside any name such as f(x)."""
 
 import re
 from bisect import bisect_left
@@ -23,7 +23,7 @@ DOLLARS = re.compile(r"[^$]*\$+([^$]+)\$+[^$]*")
 """Text with one piece of LaTeX in it."""
 _AFTER_WORDS = re.compile(r"(?:[^\W\d_]{2,}+[ ,]++){2,}+(.+)")
 
-# These match the `shape` of a side: a head is y or f(x), and a title may also be f(n+1) or words.
+# Regexes for a side's `shape`. `_HEAD` matches y or f(x), and `_TITLE` also f(n+1) or words.
 _ARGUMENTS = r"(?:\(n(?:,n)*\)|\[n(?:,n)*\])"
 _HEAD = re.compile(rf"n|[nf]{_ARGUMENTS}")
 _TITLE = re.compile(rf"(n+)(?:{_ARGUMENTS}|\([^()]*\))?")
@@ -49,7 +49,11 @@ class Application(NamedTuple):
 
 @dataclass(frozen=True)
 class Statement:
-    """A text's `tokens`. Its `formulas` are said to be equal, and its `heads` only name them."""
+    """A text's `tokens`, split into sides at its equals signs.
+
+    The `formulas` are the sides that it claims are equal. The `heads` are the sides that only name
+    them, such as the f(x) of f(x) = x².
+    """
 
     source: Source
     tokens: list[Token]
@@ -64,7 +68,7 @@ class Statement:
 
     @cached_property
     def arguments(self) -> list[str]:
-        """The x and y of f(x, y)."""
+        """The arguments of a head, such as the x and y of f(x, y) = …."""
         return next(filter(None, map(_arguments, self.heads)), [])
 
     @cached_property
@@ -88,7 +92,7 @@ class Statement:
         return {name for node in sums for bound in node.children[2:] for name in bound.variables}
 
     def spelled(self, root: Node) -> str:
-        """The text of a tree, after a head that keeps the order of this statement's arguments."""
+        """Write a tree as text. With several arguments, prefix `p(y,x) =` to keep their order."""
         if len(self.arguments) < 2:
             return spelled(root)
         used = set(root.variables)
@@ -129,7 +133,7 @@ def _applications(source: Source, side: Side) -> Iterator[Application]:
 
 
 def _sides(tokens: list[Token]) -> list[Side]:
-    """Split at each = outside brackets. Empty sides are left out, and each other gets an end."""
+    """Split the tokens at each = outside brackets. Drop empty sides, and add `end` to the rest."""
     sides: list[Side] = [[]]
     depth = 0
     for token in tokens:
@@ -155,9 +159,10 @@ def _refuse_recursion(source: Source, head: Side, others: list[Side]) -> None:
 
 
 def _is_head(side: Side, others: list[Side], first: bool) -> bool:
-    """Whether a side only names the others. A name cannot occur in its own formula.
+    """Whether a side is only a name for the other sides, and not a formula.
 
-    A first y or f(x) is a name. So is a first a(n+1) or a later f(n), if the formula has its n.
+    A name cannot occur in its own formula. Apart from that, y or f(x) is a name if it comes first.
+    So is a first a(n+1) or a later f(n), if the formula uses n.
     """
     is_plain, title = _HEAD.fullmatch(shape(side)), _TITLE.fullmatch(shape(side))
     if first and is_plain and (not title or "," in shape(side)):
@@ -174,7 +179,7 @@ def _is_head(side: Side, others: list[Side], first: bool) -> bool:
 
 @contextmanager
 def _offering_parts(source: Source) -> Iterator[None]:
-    """Where a text cannot be read whole, offer its last sides, or all of it but its words."""
+    """Add fixes to a parse error: one of the last sides alone, or the formula without its words."""
     try:
         yield
     except RequestError as error:

@@ -8,7 +8,7 @@ marked  = atom ["!" | "_" atom | number | "C2"]
 atom    = number | name | bracket group bracket | function bracket group {"," group} bracket
         | ("frac" | "binom") atom atom | "sum" bounds product | ("^" | "_") atom "C2"
 
-Where a notation has two likely readings, the tree holds both, as a doubt.
+Where a notation is ambiguous, the tree holds each likely reading under a node of the kind `doubt`.
 """
 
 import re
@@ -36,7 +36,7 @@ _REMEDIES = {
 
 
 def parse(source: Source, tokens: list[Token]) -> Node:
-    """The expression that the tokens spell, to their end."""
+    """Parse the tokens as one expression, which must use all of them."""
     parser = _Parser(source, tokens)
     node = parser.group()
     parser.expect("end")
@@ -44,6 +44,8 @@ def parse(source: Source, tokens: list[Token]) -> Node:
 
 
 class _Parser:
+    """A recursive descent parser, with a method for each rule of the grammar."""
+
     def __init__(self, source: Source, tokens: list[Token]) -> None:
         self.source = source
         self.tokens = list(tokens)
@@ -56,7 +58,7 @@ class _Parser:
         return self.tokens[self.index]
 
     def at(self, *kinds: str) -> bool:
-        """Whether the coming tokens are of these kinds."""
+        """Whether the next tokens are of these kinds, in this order."""
         return tuple(t.kind for t in self.tokens[self.index : self.index + len(kinds)]) == kinds
 
     def take(self) -> Token:
@@ -122,7 +124,7 @@ class _Parser:
         return _signed("negative", first, node) if negative else node
 
     def raised(self, base: Node) -> Node:
-        """What follows `^`: a power, a falling or rising power, or a doubt between them."""
+        """Parse what follows `^`: a power, a falling or rising power, or a doubt between them."""
         if self.at("{", "falling") or self.at("{", "rising"):
             self.take()
             node = self.raised(base)
@@ -141,6 +143,7 @@ class _Parser:
         return power
 
     def marked(self) -> Node:
+        """Parse an atom and any suffix: a !, a subscript, a number, or the C2 of nC2."""
         first, node = self.next, self.atom()
         bracketed, touching = first.kind in CLOSING, node.end == self.next.start
         if self.accept("!"):
@@ -176,7 +179,7 @@ class _Parser:
         return self.at("name") and bool(re.fullmatch(r"[CP]\d+", self.next.text))
 
     def infix(self, above: Node) -> Node:
-        """The rest of nC2 or nP2."""
+        """Parse the C2 of nC2 or the P2 of nP2. `above` is the n."""
         token = self.take()
         below = Node("number", token.start, token.end, number=Fraction(token.text[1:]))
         return made(_INFIXES[token.text[0]], above, below)
@@ -211,7 +214,7 @@ class _Parser:
             return self.group()
 
     def argument(self) -> Node:
-        r"""A LaTeX argument. Without braces it is one character, so \frac12 is a half."""
+        r"""Parse a LaTeX argument. Without braces it is one character, so \frac12 is a half."""
         kind, text, start, end, bare = self.next
         if (kind == "number" and len(text) > 1 and text.isdigit()) or (bare and text[1:].isdigit()):
             pieces = (
@@ -257,7 +260,7 @@ class _Parser:
         return made(function.kind, first, second)
 
     def bounds(self) -> list[Node]:
-        """A sum's index and bounds, from k,1,n or k=1..n. After a Σ, k=1 has no upper bound."""
+        """Parse a sum's index and bounds: k,1,n or k=1..n, or only k=1 in the subscript of a Σ."""
         if opening := self.accept(*CLOSING):
             with self.deeper(), self.bracket(opening):
                 return self.bounds()

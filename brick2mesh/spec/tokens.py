@@ -20,7 +20,8 @@ from brick2mesh.spec.wrapping import BARE, unwrapped
 class Token(NamedTuple):
     """A piece of text. Its `kind` is number, name, function, end, one of `_ALIASES`, or a sign.
 
-    `bare` says that a name's digits stand right after its letters, as a lost exponent would.
+    `bare` marks a name whose digits directly follow its letters, like x2, and so may be an
+    exponent.
     """
 
     kind: str
@@ -55,7 +56,7 @@ _ALIASES = {
     r"\.\.(?!\.)": "..",
     **{rf"{word}(?!{_LETTER}|_)": " ".join(signs) for word, signs in names.OPERATORS.items()},
 }
-"""Spellings, and the tokens that each stands for."""
+"""A regex for each alternative spelling, and the kinds of the tokens that it stands for."""
 _FONT = r"\\(?:text(?:it|bf|rm)?|math(?:rm|it|bf|sf|normal)|boldsymbol|bm|operatorname)"
 _ALTERNATIVES = {
     **{f"alias{index}": spelling for index, spelling in enumerate(_ALIASES)},
@@ -81,7 +82,7 @@ _BARE_ALTERNATIVES = {
     "skip": r"\s",
     **{kind: _ALTERNATIVES[kind] for kind in ("number", "letters", "power", "sign")},
 }
-"""The few that bare text needs. Compiling all of them would add 10 ms to every start."""
+"""The patterns for text that matches `BARE`. Compiling all would add 10 ms to every start."""
 _STANDS_FOR = {f"alias{index}": kinds.split() for index, kinds in enumerate(_ALIASES.values())}
 _CALL = re.compile(rf"(?:{_FONT}\{{)?([A-Za-z_]{{1,24}})\}}?\s*(?:\\left)?(?=[(\[])")
 _INDEX = re.compile(
@@ -99,7 +100,7 @@ _REMEDIES = {
 
 
 def scan(source: Source) -> list[Token]:
-    """The tokens of a text, less what it is wrapped in. The last is of the kind `end`."""
+    """Tokenise a text, skipping any wrapping around the formula. The last token is an `end`."""
     text, (start, end) = source.folded, unwrapped(source)
     alternatives = _BARE_ALTERNATIVES if BARE.fullmatch(text) else _ALTERNATIVES
     pattern = re.compile("|".join(f"(?P<{k}>{v})" for k, v in alternatives.items()), re.VERBOSE)
@@ -116,7 +117,11 @@ def scan(source: Source) -> list[Token]:
 
 
 def _with_letter_e(source: Source, tokens: list[Token]) -> Iterator[Token]:
-    """Read 2e+1 as a sum where e is plainly a variable, and 2.5e+1 as 25 where it is not."""
+    """Decide whether the e in a number such as 2e+1 is a variable or scientific notation.
+
+    It is split into 2·e + 1 where e is plainly a variable. Otherwise 2.5e+1 is read as 25, and 2e+1
+    is refused as ambiguous.
+    """
     letters = {token.text for token in tokens if token.kind == "name"}
     for token in tokens:
         found = token.kind == "number" and _SIGNED_EXPONENT.match(source.folded, token.start)
@@ -124,7 +129,7 @@ def _with_letter_e(source: Source, tokens: list[Token]) -> Iterator[Token]:
             yield token
             continue
         is_whole = found[1].isdigit()
-        # Nothing else in (2e+1)^2 could be the variable, and that of (2e+3f)^2 is e's neighbour.
+        # e is a variable if there is no other, as in (2e+1)^2, or only d and f, as in (2e+3f)^2.
         if found[2] in letters or (is_whole and letters <= set("dfDF")):
             for group, kind in enumerate(("number", "name", found[3], "number"), 1):
                 yield Token(kind, found[group], *found.span(group))
@@ -155,7 +160,7 @@ def _call(source: Source, start: int) -> list[Token]:
 
 
 def shape(tokens: list[Token]) -> str:
-    """A character per token, to match with a pattern: n for a name, f a function, 0 a number."""
+    """Summarise tokens for a regex, a character each: n for a name, f a function, 0 a number."""
     kinds = {"name": "n", "function": "f", "number": "0", "end": ""}
     return "".join(kinds.get(t.kind, t.kind if len(t.kind) == 1 else "?") for t in tokens)
 

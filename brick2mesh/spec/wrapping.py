@@ -1,4 +1,4 @@
-"""What comes along when a formula is copied: prompts, tags, labels, quotes and closing marks."""
+"""Strip what gets copied along with a formula: prompts, tags, labels, quotes and punctuation."""
 
 import re
 
@@ -59,7 +59,7 @@ _ALGEBRA = (
     rf"(?:{_LETTERS}\s*[-/]\s*(?:\d|{_LETTERS})|\d\s*[-/]\s*\d*{_LETTERS}|\)\s*\(|\\(?:frac|cdot)\b)"
     r"(?!.*(?<!\\)\b[^\W\d_]{4})"
 )
-"""Algebra with no word after it. That in `Sum of n-1 squares` has one."""
+"""Matches algebra with no word after it, so not the n-1 in `Sum of n-1 squares`."""
 _BOUND = r"[a-z]\s*(?:>=?|≥|\\geq?)\s*-?\d+"
 _CLOSERS = {
     "space and LaTeX": r"\\\\|\\[\]),;:! ]|\s|\$|\\(?:nonumber|notag|q?quad)",
@@ -78,7 +78,7 @@ _CLOSERS = {
 _OPENER = "|".join(_OPENERS.values())
 _CLOSER = f"(?:{'|'.join(_CLOSERS.values())})$"
 BARE = re.compile(r"(?!\*|[^(]*\)|.*[A-Za-z]{3})(?:[-+*/^()A-Za-z0-9] ?)*(?<! )")
-"""Text in plain signs and with no word. It need not wait for the long patterns to compile."""
+"""Matches text of plain signs and no words, which is read without compiling the long regexes."""
 _LONGEST_CLOSER = 120
 _MARKED = re.compile(r"(\*\*|#)([^#]+)\1")
 """Markdown's bold, and the hashes that some forums put around mathematics."""
@@ -99,7 +99,7 @@ def unwrapped(source: Source) -> Span:
 
 
 def _peeled(source: Source, start: int, end: int) -> Span:
-    """A stretch of the text without its outermost wrapping, if it has one."""
+    """Remove the outermost layer of wrapping from a span, or return it unchanged if it has none."""
     text = source.folded
     end = start + len(text[start:end].rstrip(" \t\n"))
     if opener := re.compile(_OPENER).match(text, start, end):
@@ -133,7 +133,10 @@ def _is_formula(label: str, rest: str) -> bool:
 
 
 def _in_wikipedia(source: Source, start: int, end: int) -> Span | None:
-    """A formula copied from Wikipedia is its LaTeX in braces, often after its bare symbols."""
+    r"""Find the LaTeX in a formula copied from Wikipedia, which has the form {\displaystyle …}.
+
+    A plain copy of the same symbols often comes before it.
+    """
     found = _WIKIPEDIA.search(source.folded, start, end)
     bracket = source.brackets.get(found.start()) if found else None
     if not found or not bracket or bracket.close != end - 1:
