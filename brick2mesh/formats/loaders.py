@@ -19,15 +19,15 @@ def obj() -> "Encoder":
 
 
 def glb() -> "Encoder":
-    from brick2mesh.formats.gltf.encoders import binary
+    from brick2mesh.formats.gltf.encoders import encode_glb
 
-    return binary
+    return encode_glb
 
 
 def gltf() -> "Encoder":
-    from brick2mesh.formats.gltf.encoders import embedded
+    from brick2mesh.formats.gltf.encoders import encode_gltf
 
-    return embedded
+    return encode_gltf
 
 
 def ply() -> "Encoder":

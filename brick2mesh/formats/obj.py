@@ -19,7 +19,7 @@ from brick2mesh.formats.records import (
     Texts,
     corner_columns,
     decimals,
-    filled,
+    fill_template,
     integers,
     texts,
 )
@@ -92,11 +92,11 @@ def _finished_bricks(
         progress.report(index, len(finished.model))
         points = np.round(look.shape.vertices + centre, _DECIMALS) + 0.0
         points = boxes.y_up(points) if style.up == "y" else points
-        pieces = [_OBJECT.format(name).encode(), filled(_VERTEX, list(decimals(points.T)))]
+        pieces = [_OBJECT.format(name).encode(), fill_template(_VERTEX, list(decimals(points.T)))]
         for swatch, faces in coats[look].items():
             if style.companion:
                 pieces.append(_MATERIAL.format(swatch.name).encode())
-            pieces.append(filled(_TRIANGLE, list(integers(faces.T + written + 1))))
+            pieces.append(fill_template(_TRIANGLE, list(integers(faces.T + written + 1))))
         yield b"".join(pieces)
         written += len(points)
 
@@ -104,19 +104,19 @@ def _finished_bricks(
 def _boxes(model: Model, style: Style) -> Iterator[bytes]:
     up, library = style.up, style.companion
     heading = _OBJECT + _MATERIAL if library else _OBJECT
-    if model.grouped:
+    if model.is_grouped:
         done = 0
         for swatch, members in model.by_color():
             yield heading.format(swatch.name, swatch.name).encode()
             for bricks in np.split(members, range(CHUNK, len(members), CHUNK)):
                 progress.report(done, len(model))
-                yield filled(_BOX, _columns(model, bricks, done, up))
+                yield fill_template(_BOX, _columns(model, bricks, done, up))
                 done += len(bricks)
         return
     materials = texts([swatch.name for swatch in model.swatches])[model.color]
     columns = Names(model).columns(slice(0, len(model))) + ([materials] if library else [])
     columns += _columns(model, np.arange(len(model)), 0, up)
-    yield filled(heading.format(Names.TEMPLATE, "%s") + _BOX, columns)
+    yield fill_template(heading.format(Names.TEMPLATE, "%s") + _BOX, columns)
 
 
 def _columns(model: Model, bricks: NDArray[np.intp], before: int, up: str) -> list[Texts]:

@@ -23,7 +23,7 @@ _GROUP = 10_000
 """Integers are formatted four digits at a time, from a lookup table of this size."""
 
 
-def filled(template: str, columns: Sequence[Texts]) -> bytes:
+def fill_template(template: str, columns: Sequence[Texts]) -> bytes:
     """Repeat the template once per row, replacing its nth `%s` from the nth column."""
     first, *rest = (piece.encode() for piece in template.split("%s"))
     blank, offsets = bytearray(first), []

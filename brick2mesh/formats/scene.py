@@ -38,7 +38,7 @@ def build_scene(model: Model, convert: Callable[[Floats], Floats] = np.asarray) 
             points, boxes.faces(len(points) // 8), visual=visual, process=False
         )
 
-    if model.grouped:
+    if model.is_grouped:
         for swatch, members in model.by_color():
             add_mesh(swatch.name, model.low[members], model.high[members], swatch)
             scene.graph.update(swatch.name, geometry=swatch.name)
@@ -61,7 +61,7 @@ def finished_scene(finished: "Finished") -> trimesh.Scene:
     model = finished.model
     scene = trimesh.Scene(metadata=model_properties(model.layout))
     for look in finished.looks:
-        scene.geometry[look.name] = _painted(look)
+        scene.geometry[look.name] = _vertex_colored_mesh(look)
     _add_nodes(scene, model, (finished.looks[i].name for i in finished.look), model.centres)
     return scene
 
@@ -74,7 +74,7 @@ def _add_nodes(scene: trimesh.Scene, model: Model, meshes: Iterable[str], places
         scene.graph.update(name, matrix=matrix, geometry=mesh, metadata=properties)
 
 
-def _painted(look: "Look") -> trimesh.Trimesh:
+def _vertex_colored_mesh(look: "Look") -> trimesh.Trimesh:
     """One closed mesh with vertex colours, since trimesh's viewers allow one material per mesh.
 
     Colours are interpolated between vertices, so ink fades in down the walls of the engraving. A

@@ -161,10 +161,10 @@ def _string(text: str) -> str:
     doubled quote that comes before a bracket.
     """
 
-    def escaped(match: re.Match[str]) -> str:
+    def escape(match: re.Match[str]) -> str:
         code = ord(match[0])
         if match[0] == "\\":
             return match[0] * 2
         return f"\\X2\\{code:04X}\\X0\\" if code < 0x10000 else f"\\X4\\{code:08X}\\X0\\"
 
-    return re.sub(r"['\\]|[^ -~]", escaped, text)
+    return re.sub(r"['\\]|[^ -~]", escape, text)

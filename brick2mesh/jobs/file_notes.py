@@ -32,7 +32,7 @@ def file_notes(
     from brick2mesh.mesh.model import largest_growth
 
     path, row = target
-    if row.groups and model.grouped and not options.split:
+    if row.groups and model.is_grouped and not options.split:
         yield (
             f"Past {limits.NAMED_BRICKS:,} bricks, glTF and OBJ group them by colour, "
             "so that Blender still opens the file."

@@ -69,7 +69,7 @@ def plan_kit(request: Request) -> KitPlan:
     chosen: dict[str, object] = {}
     is_sized = options.size or options.unit
     if (options.textbook or layout.unfolded) and not is_sized and (size := fit.size_for_tiles(kit)):
-        kit, chosen = kit.resized(Fraction(size)), {"size": size}
+        kit, chosen = kit.with_size(Fraction(size)), {"size": size}
     fit.check_fit(kit)
     return KitPlan(request, folder, kit, chosen)
 
@@ -104,7 +104,7 @@ def write_kit(plan: KitPlan) -> KitOutcome:
 
 
 def _coincidence_notes(kit: Kit, request: Request) -> Iterator[Text]:
-    if not (letters := [part.letter for part in kit.parts if part.coincident]):
+    if not (letters := [part.letter for part in kit.parts if part.is_coincident]):
         return
     note = Phrase(
         "At {}, bricks of different formulas have one size, and so are one part: {}.",

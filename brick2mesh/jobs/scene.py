@@ -35,7 +35,7 @@ def make_scene(request: Request) -> tuple["trimesh.Scene", list[Text]]:
     options = request.options_with(choice.changes)
     model = build_model(scale, options.settings(ColorSettings), options.upto)
     notes = [*request_notes(request), *choice.notes, *model.coloring.notes]
-    if model.grouped:
+    if model.is_grouped:
         notes.append(f"Past {limits.NAMED_BRICKS:,} bricks, a scene groups them by colour.")
     if options.finish == "plain":
         scene = build_scene(model)

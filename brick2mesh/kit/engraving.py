@@ -13,7 +13,7 @@ from manifold3d import CrossSection
 from brick2mesh.core.expressions import Chain, Expression
 from brick2mesh.core.identity import Identity
 from brick2mesh.mesh.grid import Floats
-from brick2mesh.mesh.lettering import Fit, fitted
+from brick2mesh.mesh.lettering import Fit, fit_text
 from brick2mesh.notation.expressions import equation, items_of
 from brick2mesh.notation.identity import write_identity
 from brick2mesh.notation.lines import line
@@ -44,7 +44,7 @@ def part_inscription(letter: str, formula: Expression | None, room: Floats) -> I
     """A part's formula and letter if both fit, else its letter alone, or None if neither fits."""
     if formula is not None and (both := _lettered_formula(letter, formula, room)):
         return Inscription(both, "formula")
-    alone = _readable([typeset(line(letter), HEAVY)], room, LEAST_LETTER)
+    alone = _readable_fit([typeset(line(letter), HEAVY)], room, LEAST_LETTER)
     return alone and Inscription(alone.outline(), "letter")
 
 
@@ -61,7 +61,7 @@ def lid_inscription(stated: Identity, room: Floats) -> Inscription | None:
     for written in dict.fromkeys(versions) if identity.complete else ():
         if len(items_of(written)) <= _LID_SUMMANDS and (fit := _readable_equation(written, room)):
             return Inscription(fit.outline(), "identity")
-    alone = _readable(stackings(polynomial, HEAVY), room, LEAST_FORMULA)
+    alone = _readable_fit(stackings(polynomial, HEAVY), room, LEAST_FORMULA)
     return alone and Inscription(alone.outline(), "polynomial")
 
 
@@ -70,12 +70,12 @@ def _readable_equation(written: Chain, room: Floats) -> Fit | None:
 
     Line breaks that start each side on a new line are preferred to any others.
     """
-    fits = (_readable([way], room, LEAST_FORMULA) for way in _broken_at_equals(written))
+    fits = (_readable_fit([way], room, LEAST_FORMULA) for way in _equation_settings(written))
     best = max(filter(None, fits), key=lambda fit: fit.size, default=None)
-    return best or _readable(stackings(written, HEAVY, _LID_LINES), room, LEAST_FORMULA)
+    return best or _readable_fit(stackings(written, HEAVY, _LID_LINES), room, LEAST_FORMULA)
 
 
-def _broken_at_equals(whole: Chain) -> Iterator[Setting]:
+def _equation_settings(whole: Chain) -> Iterator[Setting]:
     """Typeset an equation on one line, then ever narrower with each side starting a new line."""
     yield typeset(line(whole), HEAVY)
     sides = [line(side) for side in side_pieces(whole)]
@@ -89,12 +89,12 @@ def _broken_at_equals(whole: Chain) -> Iterator[Setting]:
 def _lettered_formula(letter: str, formula: Expression, room: Floats) -> CrossSection | None:
     """Put the letter in the top left corner, and the formula as near the centre as that allows."""
     for height in (LEAST_LETTER, LEAST_FORMULA):
-        mark = _readable([typeset(line(letter), HEAVY)], room, height, tallest=height)
+        mark = _readable_fit([typeset(line(letter), HEAVY)], room, height, tallest=height)
         if not mark or mark.turned:
             continue
         # Reserve a strip for the letter, either down the left side or along the top.
         strips, ways = np.diag(mark.extent + _SPACES), stackings(formula, HEAVY)
-        fits = [(fit, s) for s in strips if (fit := _readable(ways, room - s, LEAST_FORMULA))]
+        fits = [(fit, s) for s in strips if (fit := _readable_fit(ways, room - s, LEAST_FORMULA))]
         if fits:
             fit, strip = max(fits, key=lambda found: (not found[0].turned, found[0].size))
             away = np.maximum(strip - (room - fit.extent) / 2, 0) * (1, -1)
@@ -103,11 +103,11 @@ def _lettered_formula(letter: str, formula: Expression, room: Floats) -> CrossSe
     return None
 
 
-def _readable(
+def _readable_fit(
     ways: list[Setting], room: Floats, least: float, tallest: float = TALLEST
 ) -> Fit | None:
     """The best fit of a text, or None if it is under the `least` height or lacks a glyph."""
     if min(room) < least or ways[0].missing:
         return None
-    fit = fitted(ways, room, tallest / HEAVY.capital, least=least / HEAVY.capital)
+    fit = fit_text(ways, room, tallest / HEAVY.capital, least=least / HEAVY.capital)
     return fit if fit.size >= least / HEAVY.capital else None

@@ -62,14 +62,14 @@ def _plate(
     """Return a plate's bricks, positioned on the bed, and the colours of its filament slots."""
 
     @cache
-    def turned(letter: str) -> Solid:
+    def rotated_solid(letter: str) -> Solid:
         x, y, z = solids[letter].vertices.T
         return solids[letter]._replace(vertices=np.column_stack((y.max() - y, x, z)))
 
     placed = []
     for brick, x, y, width, depth in spots:
         letter, color = kit.part_of[brick].letter, int(kit.model.color[brick])
-        solid = turned(letter) if width < depth else solids[letter]
+        solid = rotated_solid(letter) if width < depth else solids[letter]
         placed.append(
             solid._replace(name=f"{letter} {names[brick]}", color=color, offset=(x, y, 0))
         )

@@ -24,7 +24,7 @@ def check_fit(kit: Kit) -> None:
     if not frames(plating, plating.margin):
         cause = f"a margin of {decimal(plating.margin)} mm leaves no room on the bed"
         raise RequestError(cause, Phrase("Use a smaller {margin} or a larger {bed}."))
-    if not (found := _oversized(kit)):
+    if not (found := _oversized_piece(kit)):
         return
     (name, size), room = found, dimensions(filter(None, printer[:3]))
     cause = (
@@ -55,7 +55,7 @@ def thin_notes(kit: Kit) -> Iterator[Phrase]:
     others = f", with {counted(len(thin) - 1, 'other')}," if len(thin) > 1 else ""
     yield Phrase(
         "Part {} is {} mm thick, and so{} is under the {} mm that prints well. {size:{}} mends that"
-        + (", but needs a larger {bed}." if _too_large(kit, Fraction(size)) else "."),
+        + (", but needs a larger {bed}." if _is_too_large(kit, Fraction(size)) else "."),
         *(thinnest.letter, decimal(thinnest.size[2]), others, THINNEST_PART, size),
     )
 
@@ -69,7 +69,7 @@ def size_for_tiles(kit: Kit) -> str | None:
         return None
     narrowest = min(part.edges[1] for part in kit.parts)
     wanted = _size_for(kit, narrowest, NARROWEST_TILE)
-    size = _largest_size(kit) if _too_large(kit, Fraction(wanted)) else wanted
+    size = _largest_size(kit) if _is_too_large(kit, Fraction(wanted)) else wanted
     return size if size and Fraction(size) > max(kit.scale.size) else None
 
 
@@ -78,7 +78,7 @@ def _size_for(kit: Kit, edge: Fraction, length: Number) -> str:
     return rounded(length / edge * max(kit.layout.size), up=True)
 
 
-def _oversized(kit: Kit) -> tuple[str, Sequence[Fraction]] | None:
+def _oversized_piece(kit: Kit) -> tuple[str, Sequence[Fraction]] | None:
     """The name and size of the largest piece that does not fit the printer, or None if all fit."""
     pieces = [
         *((f"the {name}", piece.outside) for name, piece in kit.box.items()),
@@ -93,10 +93,10 @@ def _oversized(kit: Kit) -> tuple[str, Sequence[Fraction]] | None:
     return max((p for p in pieces if not fits(*p[1])), key=lambda p: max(p[1]), default=None)
 
 
-def _too_large(kit: Kit, size: Fraction) -> bool:
+def _is_too_large(kit: Kit, size: Fraction) -> bool:
     """Whether the kit at this size is too large for the printer, or for float32's precision."""
     try:
-        return bool(_oversized(kit.resized(size)))
+        return bool(_oversized_piece(kit.with_size(size)))
     except RequestError:
         # At a smaller size than now, the error means too small: the gap erases a brick.
         return size > max(kit.scale.size)
@@ -110,8 +110,8 @@ def _largest_size(kit: Kit) -> str | None:
         return Fraction((100 + digits) * 10**decade, 100)
 
     # From 1 mm to 10 km, since a kit of small parts with no tray fits at almost any size.
-    fitting = bisect_left(range(7 * 900), True, key=lambda rank: _too_large(kit, size(rank)))
+    fitting = bisect_left(range(7 * 900), True, key=lambda rank: _is_too_large(kit, size(rank)))
     with suppress(RequestError):
-        if fitting and kit.resized(size(fitting - 1)).scale:
+        if fitting and kit.with_size(size(fitting - 1)).scale:
             return rounded(size(fitting - 1), up=False)
     return None

@@ -59,7 +59,9 @@ class Booklet:
 
     def pages(self) -> Iterator[Canvas]:
         """Yield each page as it is finished, so that only one is in memory at a time."""
-        pages = (page for blocks in (self._puzzle(), self._solution()) for page in _filled(blocks))
+        pages = (
+            page for blocks in (self._puzzle(), self._solution()) for page in _paginate(blocks)
+        )
         for number, page in enumerate(pages, 1):
             footer = line(self.name, f", page {number}")
             page.text((_PAGE[0] / 2, _PAGE[1] - 28), footer, 8, MUTED, "center")
@@ -72,10 +74,10 @@ class Booklet:
         yield paragraph(self.name, size, _WIDTH, bold=True)
         goal = lone_box(self.painter.view.within(120, 90), _UNCUT)
         challenge = _prose(explanation.challenge(kit), _WIDTH - goal.size[0] - 2 * _GAP)
-        yield _headed("The challenge", beside([goal, challenge], 2 * _GAP, "center"))
+        yield _with_heading("The challenge", beside([goal, challenge], 2 * _GAP, "center"))
         why = f"Why the {explanation.piece_name(layout)}s prove the identity"
-        yield _headed(why, _prose(explanation.proof(kit)))
-        yield _centred(title(layout, 14, _WIDTH, most_lines=12), _WIDTH)
+        yield _with_heading(why, _prose(explanation.proof(kit)))
+        yield _centre(title(layout, 14, _WIDTH, most_lines=12), _WIDTH)
         yield _prose(explanation.generality(layout))
         views = [View(np.array(part.size, float), self.painter.view.angles) for part in kit.parts]
         zoom = min(view.within(_CELL - 16, _PART_HEIGHT).zoom for view in views)
@@ -91,7 +93,7 @@ class Booklet:
             named = _caption(f"Section {self.layout.sections[0].number}", _PROSE)
             finished = above([finished, named], align="center")
         legend = legend_canvas(model, 10, _WIDTH - finished.size[0] - 3 * _GAP)
-        yield _headed("The solution", beside([finished, legend], 3 * _GAP, "center"))
+        yield _with_heading("The solution", beside([finished, legend], 3 * _GAP, "center"))
         letters = {part.letter: (line(part.letter),) for part in self.kit.parts}
         painter.texts = [letters[self.kit.part_of[brick].letter] for brick in range(len(model))]
         for section in range(len(self.layout.sections)):
@@ -143,7 +145,7 @@ class Booklet:
         return painter.draw(view, step.section, so_far, step.bricks.start), text
 
 
-def _filled(blocks: Iterable[Canvas]) -> Iterator[Canvas]:
+def _paginate(blocks: Iterable[Canvas]) -> Iterator[Canvas]:
     """Stack blocks down the page, and start a new page whenever one does not fit."""
     page, y = Canvas(*_PAGE), float(_MARGIN)
     for block in blocks:
@@ -169,11 +171,11 @@ def _caption(text: Line | str, size: float, color: Color = INK, bold: bool = Fal
     return paragraph(text, size, _CELL - 8, color, "center", bold)
 
 
-def _centred(canvas: Canvas, width: float) -> Canvas:
+def _centre(canvas: Canvas, width: float) -> Canvas:
     return above([Canvas(width, 0), canvas], align="center")
 
 
-def _headed(heading: str, block: Canvas) -> Canvas:
+def _with_heading(heading: str, block: Canvas) -> Canvas:
     rule = Canvas()
     rule.lines([[(0, 0), (_WIDTH, 0)]], FAINT)
     top = above([Canvas(0, 4), paragraph(heading, _HEADING, _WIDTH, bold=True), rule], 2)
@@ -187,8 +189,8 @@ def _grid(
     waiting = iter(cells)
     while row := list(islice(waiting, _COLUMNS)):
         pictures, texts = (
-            [_centred(item, _CELL) for item in items] for items in zip(*row, strict=True)
+            [_centre(item, _CELL) for item in items] for items in zip(*row, strict=True)
         )
         block = above([caption or Canvas(), beside(pictures, align="bottom"), beside(texts)], 5)
-        yield _headed(heading, block) if heading else block
+        yield _with_heading(heading, block) if heading else block
         heading, caption = "", None

@@ -55,7 +55,7 @@ class _Shelf:
         return spots
 
 
-def shelved(
+def pack_shelves(
     copies: Mapping[Size, list[int]], frame: Area, clear: Area | None, spacing: float, upright: bool
 ) -> list[Placement]:
     """Pack the items by first fit, deepest first. `copies` lists the items of each size.

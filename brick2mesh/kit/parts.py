@@ -36,7 +36,7 @@ class Part(NamedTuple):
         return list(dict.fromkeys(block.term for block in self.blocks))
 
     @property
-    def coincident(self) -> bool:
+    def is_coincident(self) -> bool:
         """Whether it has bricks of different formulas, which are congruent only at these values."""
         return len({sorted_formula(volume(block.formulas)) for block in self.blocks}) > 1
 

@@ -64,7 +64,7 @@ class Kit:
     def identity(self) -> Identity:
         return self.layout.subject.identity()
 
-    def resized(self, size: Number) -> "Kit":
+    def with_size(self, size: Number) -> "Kit":
         return replace(self, scale_settings=self.scale_settings._replace(unit=None, size=size))
 
     @cached_property

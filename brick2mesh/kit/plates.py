@@ -11,7 +11,7 @@ from math import sqrt
 
 from brick2mesh import progress
 from brick2mesh.core.polynomial import Number
-from brick2mesh.kit.packing import SLACK, Placement, Size, shelved
+from brick2mesh.kit.packing import SLACK, Placement, Size, pack_shelves
 from brick2mesh.kit.printers import Area
 from brick2mesh.kit.settings import Plating
 
@@ -75,21 +75,27 @@ class _Bed:
         """Lay out one plate, with as many of the items as fit, and at least one."""
         while True:
             colors = len({self.colors[item] for item in sizes})
-            tower = self.tower(colors).grown(_TOWER_BRIM) if self.tower and colors > 1 else None
-            spots = max(self._packings(sizes, self._frame(max(self.size)), tower), key=_covered)
+            tower = (
+                self.tower(colors).with_margin(_TOWER_BRIM) if self.tower and colors > 1 else None
+            )
+            spots = max(
+                self._packings(sizes, self._frame(max(self.size)), tower), key=_covered_area
+            )
             if not spots:
                 # Nothing fits beside the tower, so keep to one colour, which needs no tower.
                 first = self.colors[next(iter(sizes))]
                 sizes = {item: size for item, size in sizes.items() if self.colors[item] == first}
             elif len(spots) < len(sizes):
                 sizes = {spot.item: sizes[spot.item] for spot in spots}
-            elif block := self._compact(sizes, tower):
+            elif block := self._pack_tightly(sizes, tower):
                 return block
             else:
                 # They fit, but not centred, so leave the last few for the next plate.
                 sizes = {spot.item: sizes[spot.item] for spot in spots[: len(spots) * 19 // 20]}
 
-    def _compact(self, sizes: Mapping[int, Size], tower: Area | None) -> list[Placement] | None:
+    def _pack_tightly(
+        self, sizes: Mapping[int, Size], tower: Area | None
+    ) -> list[Placement] | None:
         """Pack all the items in the smallest frame that holds them, as square as the bed allows."""
         area = sum(
             (width + self.spacing) * (depth + self.spacing) for width, depth in sizes.values()
@@ -98,7 +104,7 @@ class _Bed:
         while True:
             frame = self._frame(side)
             for spots in self._packings(sizes, frame, tower):
-                if len(spots) == len(sizes) and (block := self._centred(spots, frame, tower)):
+                if len(spots) == len(sizes) and (block := self._centre(spots, frame, tower)):
                     return block
             if side >= largest:
                 return None
@@ -116,13 +122,13 @@ class _Bed:
         for item, size in sizes.items():
             copies[size].append(item)
         for upright in (False, True):
-            yield shelved(copies, frame, tower, self.spacing, upright)
-            turned = shelved(
-                copies, _transposed(frame), tower and _transposed(tower), self.spacing, upright
+            yield pack_shelves(copies, frame, tower, self.spacing, upright)
+            turned = pack_shelves(
+                copies, _transpose(frame), tower and _transpose(tower), self.spacing, upright
             )
             yield [Placement(item, y, x, depth, width) for item, x, y, width, depth in turned]
 
-    def _centred(
+    def _centre(
         self, spots: list[Placement], frame: Area, tower: Area | None
     ) -> list[Placement] | None:
         """Centre a block on the bed, or return None if it cannot be centred clear of the tower.
@@ -131,20 +137,20 @@ class _Bed:
         one to the back instead. The block's bounding box is then the frame, which is centred.
         """
 
-        def clear(spot: Placement) -> bool:
-            return not tower or not tower.meets(spot.area.grown(-SLACK))
+        def is_clear(spot: Placement) -> bool:
+            return not tower or not tower.meets(spot.area.with_margin(-SLACK))
 
         dx, dy = self._offset(spots)
         moved = [spot._replace(x=spot.x + dx, y=spot.y + dy) for spot in spots]
-        if all(map(clear, moved)):
+        if all(map(is_clear, moved)):
             return moved
         for axis in "xy":
             for index in reversed(range(len(spots))):
                 spot, others = spots[index], spots[:index] + spots[index + 1 :]
                 right, back = frame.right - spot.width, frame.back - spot.depth
                 spot = spot._replace(x=right) if axis == "x" else spot._replace(y=back)
-                around = spot.area.grown(self.spacing - SLACK)
-                if clear(spot) and not any(around.meets(other.area) for other in others):
+                around = spot.area.with_margin(self.spacing - SLACK)
+                if is_clear(spot) and not any(around.meets(other.area) for other in others):
                     spots = [*others, spot]
                     break
         return spots if max(map(abs, self._offset(spots))) < 1e-6 else None
@@ -156,9 +162,9 @@ class _Bed:
         return x - (min(left) + max(right)) / 2, y - (min(front) + max(back)) / 2
 
 
-def _covered(spots: list[Placement]) -> float:
+def _covered_area(spots: list[Placement]) -> float:
     return round(sum(spot.width * spot.depth for spot in spots), 6)
 
 
-def _transposed(area: Area) -> Area:
+def _transpose(area: Area) -> Area:
     return Area(area.front, area.left, area.back, area.right)

@@ -13,7 +13,7 @@ class Area(NamedTuple):
     right: float
     back: float
 
-    def grown(self, by: float) -> "Area":
+    def with_margin(self, by: float) -> "Area":
         return Area(self.left - by, self.front - by, self.right + by, self.back + by)
 
     def meets(self, other: "Area") -> bool:

@@ -79,7 +79,7 @@ def _tray_solid(tray: Tray, chamfer: Number) -> Solid:
     wall, outside = float(tray.wall), np.array(tray.outside, float)
     room = Manifold.cube((*map(float, tray.inside[:2]), outside[2])).translate((wall, wall, wall))
     above_lip = Manifold.cube(2 * outside).translate((wall, wall, float(tray.wall + tray.lip)))
-    return _hollowed(_block("tray", outside, min(float(chamfer), wall / 4)), room + above_lip)
+    return _hollow_out(_block("tray", outside, min(float(chamfer), wall / 4)), room + above_lip)
 
 
 def _lid_solid(lid: Lid, identity: Identity, chamfer: Number) -> tuple[Solid, str]:
@@ -89,7 +89,7 @@ def _lid_solid(lid: Lid, identity: Identity, chamfer: Number) -> tuple[Solid, st
     inscription = lid_inscription(identity, outside[:2] - 2 * _LID_BORDER)
     room = Manifold.cube((*map(float, lid.inside[:2]), outside[2]))
     room = room.translate((wall, wall, float(lid.wall + ENGRAVING_DEPTH)))
-    solid = _hollowed(_block("lid", outside, bevel, BOTTOM, inscription), room)
+    solid = _hollow_out(_block("lid", outside, bevel, BOTTOM, inscription), room)
     return solid, inscription.says if inscription else ""
 
 
@@ -101,7 +101,7 @@ def _block(
     return Solid(name, shape.vertices + size / 2, shape.faces, 0)
 
 
-def _hollowed(block: Solid, hollow: Manifold) -> Solid:
+def _hollow_out(block: Solid, hollow: Manifold) -> Solid:
     mesh = (Manifold(Mesh64(block.vertices, block.faces.astype(np.uint64))) - hollow).to_mesh64()
     vertices, faces = np.array(mesh.vert_properties), np.array(mesh.tri_verts, np.int64)
     return block._replace(vertices=vertices, faces=faces)

@@ -11,7 +11,7 @@ from brick2mesh.mesh.painting import paint_groups
 from brick2mesh.mesh.palettes import RED, is_reddish
 from brick2mesh.mesh.settings import ColorSettings
 from brick2mesh.mesh.shortage import sharing_note
-from brick2mesh.mesh.swatches import GHOST, Swatch, reds_replaced
+from brick2mesh.mesh.swatches import GHOST, Swatch, replace_reds
 
 
 class Coloring(NamedTuple):
@@ -72,7 +72,7 @@ def _from_palette(
         besides = ["red" if swatch.removed else "that of missing bricks" for swatch in reserved]
         notes.append(sharing_note(bricks, by, color, sharing, besides))
     if beside_red and any(map(is_reddish, palette[: color.max() + 1])):
-        palette = reds_replaced(palette)
+        palette = replace_reds(palette)
         notes.append("Red is kept for removed bricks, so the palette's reds were replaced.")
     if paint.slots and paint.slots <= len(reserved):
         rules = " and ".join(

@@ -17,7 +17,7 @@ _REPAIRS = 5_000
 _PARITIES = 8
 
 
-def touching(low: Floats, high: Floats) -> Pairs:
+def touching_pairs(low: Floats, high: Floats) -> Pairs:
     """The index pairs, (m, 2), of the boxes that share part of a face."""
     pairs = []
     for index in range(len(low)):

@@ -18,7 +18,7 @@ from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.finish_limits import BEVEL_OF_EDGE, BEVEL_OF_MODEL, least_length
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.labels import written_formula
-from brick2mesh.mesh.lettering import fitted
+from brick2mesh.mesh.lettering import fit_text
 from brick2mesh.mesh.model import Model, name_ending
 from brick2mesh.mesh.solids import Engraving, Shape, Surface, Triangles, bevelled_box, face_size
 from brick2mesh.mesh.swatches import Swatch
@@ -142,7 +142,7 @@ def _shape(
         settings = stackings(label, HEAVY)
         for axis, depth in enumerate(bevel.tolist()):
             room = face_size(size - 2 * bevel, 2 * axis) * _FILL
-            fit = fitted(settings, room, measures.largest, measures.least)
+            fit = fit_text(settings, room, measures.largest, measures.least)
             fit = fit._replace(size=min(fit.size, room.min() * _TEXT_OF_ROOM))
             if fit.size >= measures.least:
                 engravings[2 * axis] = engravings[2 * axis + 1] = Engraving(fit.outline(), depth)

@@ -55,7 +55,7 @@ def estimate_triangles(scale: Scale, finish: str, upto: int | None, color_by: st
         return bricks * (_PLAIN_TRIANGLES if finish == "plain" else _BEVELLED_TRIANGLES)
     return sum(
         count * _lettered_triangles(written_formula(scale.layout, block, color_by))
-        for block, count in _shown(scale.layout.blocks, bricks)
+        for block, count in _shown_blocks(scale.layout.blocks, bricks)
     )
 
 
@@ -68,7 +68,7 @@ def _check_formulas(scale: Scale, bricks: int, shared: bool, color_by: str | Non
     layout, edges = scale.layout, [Fix("Leave out the formulas", {"finish": "edges"})]
     solids: set[object] = set()
     triangles = 0
-    for block, count in _shown(layout.blocks, bricks):
+    for block, count in _shown_blocks(layout.blocks, bricks):
         formula = written_formula(layout, block, color_by)
         # Overlapping bricks are nudged apart, so that those of each parity have their own size.
         nudged = layout.overlaps and not scale.explode and block.sign < 0
@@ -86,7 +86,7 @@ def _check_formulas(scale: Scale, bricks: int, shared: bool, color_by: str | Non
         raise LimitError(cause, "No option lifts it.", edges)
 
 
-def _shown(blocks: tuple[Block, ...], bricks: int) -> Iterator[tuple[Block, int]]:
+def _shown_blocks(blocks: tuple[Block, ...], bricks: int) -> Iterator[tuple[Block, int]]:
     """The blocks that hold any of the first `bricks`, each with how many it holds."""
     for block in blocks:
         if block.first < bricks:

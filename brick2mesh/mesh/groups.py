@@ -51,10 +51,10 @@ class Selection:
         """
         if len(self.layout) <= min(colors + self.layout.missing, limits.CONTACT_BRICKS):
             return np.arange(len(self.layout), dtype=np.int32)[self.chosen]
-        if self.layout.is_grid or self.touching is None:
+        if self.layout.is_grid or self.touching_pairs is None:
             return self.places.parity[self.chosen]
         count = len(self.places.block[self.chosen])
-        return contacts.proper_coloring(count, self.touching).astype(np.int32)
+        return contacts.proper_coloring(count, self.touching_pairs).astype(np.int32)
 
     def per_brick(self, number: Callable[[Block], int]) -> Indices:
         """Evaluate `number` on each block, and return the result for each chosen brick."""
@@ -62,13 +62,13 @@ class Selection:
         return numbers[self.places.block[self.chosen]]
 
     @cached_property
-    def touching(self) -> contacts.Pairs | None:
+    def touching_pairs(self) -> contacts.Pairs | None:
         """The pairs of bricks that share a face, or None where there are too many to check."""
         if len(self.layout) > limits.CONTACT_BRICKS:
             return None
         plain = Scale(self.layout, Fraction(1), Fraction(0), explode=0)
         low, high = grid.corners(plain, len(self.layout))
-        return contacts.touching(low[self.chosen], high[self.chosen])
+        return contacts.touching_pairs(low[self.chosen], high[self.chosen])
 
 
 def renumber(numbers: Indices) -> tuple[list[int], Indices]:

@@ -38,7 +38,7 @@ class Fit(NamedTuple):
         return text.scale((self.size, self.size)).rotate(90 * self.turned)
 
 
-def fitted(
+def fit_text(
     settings: Sequence[Setting], room: Sequence[float] | Floats, largest: float, least: float = 0
 ) -> Fit:
     """Choose the line breaks, rotation and font size that best fit text in `room` (width, height).

@@ -113,7 +113,7 @@ class Model:
             yield self.swatches[color], np.flatnonzero(self.color == color)
 
     @property
-    def grouped(self) -> bool:
+    def is_grouped(self) -> bool:
         """Whether bricks are merged by colour, as they are too many to be objects in Blender."""
         return len(self) > limits.NAMED_BRICKS
 

@@ -8,7 +8,7 @@ from brick2mesh.mesh.grid import Indices
 from brick2mesh.mesh.groups import Selection, renumber
 from brick2mesh.mesh.palettes import RGB, is_reddish
 from brick2mesh.mesh.settings import ColorSettings
-from brick2mesh.mesh.swatches import extended
+from brick2mesh.mesh.swatches import extend_palette
 
 
 def paint_groups(
@@ -45,7 +45,7 @@ def _group_colors(
         numbers = bricks.group_numbers(by)
     used, group = renumber(numbers)
     if not paint.palette:
-        return extended(given, len(used), reds), group
+        return extend_palette(given, len(used), reds), group
     if by == "class" and len(given) >= len({b.klass for b in bricks.layout.blocks if b.sign}):
         # Saved commands list a colour for every class, even one whose bricks are all removed.
         given = [given[number] for number in used]
@@ -59,7 +59,7 @@ def _degree_colors(bricks: Selection, palette: Sequence[RGB] | None) -> tuple[li
     """
     highest = max(block.degree for block in bricks.layout.blocks)
     used, group = renumber(bricks.per_brick(lambda block: highest - block.degree))
-    colors = palette or extended(palettes.BY_DEGREE, highest + 1, reds=False)
+    colors = palette or extend_palette(palettes.BY_DEGREE, highest + 1, reds=False)
     return [colors[(highest - below) % len(colors)] for below in used], group
 
 

@@ -48,9 +48,9 @@ def _separate(bricks: Selection, group: Indices, color: Indices, fixed: list[int
 
     The first groups keep the `fixed` colours.
     """
-    if bricks.touching is None:
+    if bricks.touching_pairs is None:
         return color
-    links = group[bricks.touching].astype(np.intp)
+    links = group[bricks.touching_pairs].astype(np.intp)
     chosen = contacts.color_graph(int(group.max()) + 1, links, int(color.max()) + 1, fixed)
     return chosen.astype(np.int32)[group]
 
@@ -93,10 +93,10 @@ def sharing_note(
     noun = "touching added bricks" if besides else "touching bricks"
     if by == "brick" and groups <= colors:
         return f"{lead}, no {noun} match."
-    if bricks.touching is None:
+    if bricks.touching_pairs is None:
         unchecked = f"that is not checked past {limits.CONTACT_BRICKS:,} bricks"
         return f"{lead}, {noun} may match: {unchecked}."
-    first, second = color[bricks.touching.T]
+    first, second = color[bricks.touching_pairs.T]
     if matches := int((first == second).sum()):
         return f"{lead}, {noun} match in {counted(matches, 'place')}."
     return f"{lead}, no {noun} match."

@@ -109,14 +109,14 @@ def _engraved_face(outline: CrossSection, half: Floats) -> tuple[Floats, Triangl
     numbered = np.split(4 + np.arange(len(rim)), starts)
     # With their winding reversed, the outline's rings become holes, and its holes islands.
     backward = np.concatenate([np.arange(4), *(ring[::-1] for ring in numbered)])
-    around = backward[_filled([_SQUARE * half, *(ring[::-1].copy() for ring in rings)])]
+    around = backward[_triangulate([_SQUARE * half, *(ring[::-1].copy() for ring in rings)])]
     here, onward = np.concatenate(numbered), np.concatenate([np.roll(r, -1) for r in numbered])
-    walls = _halved(np.column_stack((here, onward, onward + len(rim), here + len(rim))))
-    floor = _filled(rings) + 4 + len(rim)
+    walls = _split_quads(np.column_stack((here, onward, onward + len(rim), here + len(rim))))
+    floor = _triangulate(rings) + 4 + len(rim)
     return rim, around, np.concatenate((walls, floor))
 
 
-def _filled(rings: list[Floats]) -> Triangles:
+def _triangulate(rings: list[Floats]) -> Triangles:
     """Triangulate a polygon with holes, and remove slivers by edge flips.
 
     Letters on one baseline give triangles so thin that they would have no area in float32. The
@@ -174,10 +174,10 @@ def _bevel_triangles() -> Triangles:
         if start < other_start:
             strips.append((end, start, other_end, other_start))
     tips = [(i, across[across[i]], across[i]) for i in range(8)]
-    return np.concatenate((_halved(np.array(strips)), tips))
+    return np.concatenate((_split_quads(np.array(strips)), tips))
 
 
-def _halved(quads: NDArray[np.int64]) -> Triangles:
+def _split_quads(quads: NDArray[np.int64]) -> Triangles:
     return quads[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)
 
 

@@ -114,7 +114,7 @@ def _least_contrast(first: RGB, second: RGB, misreading: Misreading) -> float:
     return min(contrast(first, second, decode) for decode in {light, misreading})
 
 
-def extended(palette: Sequence[RGB], count: int, reds: bool = True) -> list[RGB]:
+def extend_palette(palette: Sequence[RGB], count: int, reds: bool = True) -> list[RGB]:
     """Extend a palette to `count` colours, or until the candidates run out.
 
     Each new colour is the candidate furthest from all earlier ones. It may be reddish only if
@@ -136,8 +136,8 @@ def extended(palette: Sequence[RGB], count: int, reds: bool = True) -> list[RGB]
     return colors
 
 
-def reds_replaced(palette: Sequence[RGB]) -> list[RGB]:
+def replace_reds(palette: Sequence[RGB]) -> list[RGB]:
     """The palette with a new colour in place of each reddish one."""
     taken = [RED, *(color for color in palette if not is_reddish(color))]
-    new = cycle(extended(taken, len(palette) + 1, reds=False)[len(taken) :] or taken[1:])
+    new = cycle(extend_palette(taken, len(palette) + 1, reds=False)[len(taken) :] or taken[1:])
     return [next(new) if is_reddish(color) else color for color in palette]

@@ -6,7 +6,7 @@ from string import ascii_lowercase
 
 from brick2mesh.errors import Fix, RequestError
 from brick2mesh.notation import names
-from brick2mesh.spec.nodes import Node, spelled
+from brick2mesh.spec.nodes import Node, spell
 from brick2mesh.spec.source import Source
 from brick2mesh.spec.statement import Statement
 from brick2mesh.spec.tokens import Token
@@ -37,10 +37,10 @@ def _refuse_indexed(statement: Statement) -> None:
         if (found.is_square and found.is_lone) or (summed and (found.is_square or found.is_lone)):
             cause = f"{source.excerpt(start, end)} looks like an indexed variable"
             remedy = "A sum of such variables is no polynomial in its bounds." if summed else ""
-            texts = {"As a product": source.edited({(name.end, name.end): "*"})}
+            texts = {"As a product": source.replace_spans({(name.end, name.end): "*"})}
             if not summed:
                 indexed = f" {name.text}_{{{min(found.variables)}}} "
-                texts["As one variable"] = source.edited({found.span: indexed})
+                texts["As one variable"] = source.replace_spans({found.span: indexed})
             fixes = [Fix(sense, {"spec": text.strip()}) for sense, text in texts.items()]
             error = source.error(start, cause, remedy or "Write the one that you mean.")
             raise RequestError(*error.parts, fixes)
@@ -58,7 +58,7 @@ def _refuse_doubts(source: Source, root: Node) -> None:
     question = f"is it {', '.join(senses[:-1])} or {senses[-1]}?"
     cause = f"{source.excerpt(doubt.start, doubt.end)} is ambiguous: {question}"
     error = source.error(doubt.start, cause, "Write the one that you mean.")
-    texts = [spelled(root.rewritten(partial(_settled, kind))) for kind in kinds]
+    texts = [spell(root.rewrite(partial(_resolve_doubt, kind))) for kind in kinds]
     pairs = zip(senses, texts, strict=True)
     raise RequestError(*error.parts, [Fix(f"As {sense}", {"spec": text}) for sense, text in pairs])
 
@@ -86,14 +86,14 @@ def _refuse_instruction(source: Source, tokens: list[Token]) -> None:
         )
 
 
-def _settled(kind: str, node: Node) -> Node:
+def _resolve_doubt(kind: str, node: Node) -> Node:
     """Replace a doubt by its reading of this `kind`, or else by its first reading."""
     if node.kind != "doubt":
         return node
     return next((reading for reading in node.children if reading.kind == kind), node.children[0])
 
 
-def lettered(root: Node) -> list[Fix]:
+def arithmetic_fixes(root: Node) -> list[Fix]:
     """Suggest a fix for pure arithmetic, such as (30+4)(10+2).
 
     Each number in a sum becomes a variable, which is given that number as its value.
@@ -103,12 +103,12 @@ def lettered(root: Node) -> list[Fix]:
     numbers = dict.fromkeys(part.number for part in parts if part.kind == "number")
     letters = dict(zip(numbers, ascii_lowercase, strict=False))
 
-    def named(node: Node) -> Node:
+    def replace_number(node: Node) -> Node:
         known = node in parts and node.number in letters
         return Node("name", name=letters[node.number]) if known else node
 
     if not letters or len(parts) > len(ascii_lowercase):
         return []
-    spec = spelled(root.rewritten(named)).replace(")*(", ")(")
+    spec = spell(root.rewrite(replace_number)).replace(")*(", ")(")
     at = {letter: number for number, letter in letters.items()}
     return [Fix("Give the numbers as values", {"spec": spec, "at": at})]

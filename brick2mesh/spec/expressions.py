@@ -12,7 +12,7 @@ from brick2mesh.core.polynomial import Polynomial
 from brick2mesh.errors import LimitError, RequestError, quoted
 from brick2mesh.notation import names
 from brick2mesh.spec.algebra.factoring import factor_order
-from brick2mesh.spec.nodes import Node, made
+from brick2mesh.spec.nodes import Node, make_node
 from brick2mesh.spec.reading import Factored, Reading, read_tree
 from brick2mesh.spec.source import Source
 from brick2mesh.spec.tokens import scan
@@ -74,7 +74,7 @@ class _Walker:
             children.sort(
                 key=lambda n: (not n.variables, list(map(names.natural_order, n.variables)))
             )
-        return made(kind, *children)
+        return make_node(kind, *children)
 
     def _name(self, symbol: Any) -> str:
         """A symbol's name as it would be read in text, but never split into letters."""
@@ -108,4 +108,4 @@ def _number(number: Any) -> Node:
     if value.denominator >= 10**limits.DIGITS:
         raise LimitError(f"a number is past the limit of {limits.DIGITS} digits")
     node = Node("number", number=abs(value))
-    return made("negative", node) if value < 0 else node
+    return make_node("negative", node) if value < 0 else node

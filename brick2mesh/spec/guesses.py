@@ -21,7 +21,7 @@ from brick2mesh.spec import wrapping
 from brick2mesh.spec.algebra.expansion import Expander
 from brick2mesh.spec.algebra.identities import FalseIdentityError
 from brick2mesh.spec.algebra.product import exact_quotient
-from brick2mesh.spec.nodes import Node, made
+from brick2mesh.spec.nodes import Node, make_node
 from brick2mesh.spec.source import Span
 from brick2mesh.spec.statement import DOLLARS, Application, Statement
 from brick2mesh.spec.syntax import CLOSING, FACTOR_STARTS
@@ -71,7 +71,7 @@ def _number_as_factor(statement: Statement) -> Guess | None:
     if not (span := _numbering(statement)):
         return None
     note = f"{statement.source.excerpt(*span)} was read as a factor."
-    return Guess(note, "If it is a label, leave it out", statement.source.edited({span: ""}))
+    return Guess(note, "If it is a label, leave it out", statement.source.replace_spans({span: ""}))
 
 
 def _number_as_label(statement: Statement, error: RequestError | None) -> Guess | None:
@@ -82,7 +82,7 @@ def _number_as_label(statement: Statement, error: RequestError | None) -> Guess 
     if not error and not re.fullmatch(r"\((?:v?iii?|iv)\)", label):
         return None
     note = f"{label} was taken for a label, and left out."
-    return Guess(note, "If it is a factor, write *", statement.source.edited({span: ""}))
+    return Guess(note, "If it is a factor, write *", statement.source.replace_spans({span: ""}))
 
 
 def _numbering(statement: Statement) -> Span | None:
@@ -116,7 +116,7 @@ def _equation_number(statement: Statement) -> Guess | None:
     if not found or len(statement.formulas) > 1:
         return None
     note = f"{source.excerpt(*found.span())} was taken for a label, and left out."
-    other = source.edited({(last.end, found.start()): "*"})
+    other = source.replace_spans({(last.end, found.start()): "*"})
     return Guess(note, "If it is a factor, write *", other)
 
 
@@ -137,7 +137,7 @@ def _marks(statement: Statement) -> Guess | None:
     if not found or any(found.start() <= token.start < found.end() for token in statement.names):
         return None
     note = f"{statement.source.excerpt(*found.span())} was left out."
-    other = f"({statement.spelled(statement.root)})*{found[0][1:-1]}"
+    other = f"({statement.spell(statement.root)})*{found[0][1:-1]}"
     return Guess(note, "If it is a factor, write *", other)
 
 
@@ -186,7 +186,9 @@ def _words_as_variables(statement: Statement) -> Guess | None:
     rest = [token for token in statement.names if token.start not in taken and token not in crosses]
     if not words or all(len(names.parts_of(token.text)[0]) > 1 for token in rest):
         return None
-    other = re.sub(r"\(\s*\)|\[\s*\]", "", statement.source.edited(dict.fromkeys(words, " ")))
+    other = re.sub(
+        r"\(\s*\)|\[\s*\]", "", statement.source.replace_spans(dict.fromkeys(words, " "))
+    )
     note = f"{_subject(words.values())} read as part of the formula."
     return Guess(note, "Leave out what is only a word", other)
 
@@ -235,7 +237,7 @@ def _word_in_name(statement: Statement) -> Guess | None:
         word = "".join(takewhile(lambda char: east_asian_width(char) == "W", name.text))
         if word and name.text[len(word) :][:1].isalpha() and _is_bare_word(statement, name):
             note = f"{word} was read as part of a name."
-            other = statement.source.edited({(name.start, name.start + len(word)): ""})
+            other = statement.source.replace_spans({(name.start, name.start + len(word)): ""})
             return Guess(note, "If it is a word, leave it out", other)
     return None
 
@@ -272,14 +274,14 @@ def _runs(statement: Statement, wanted: Callable[[str], bool]) -> dict[Span, str
 
 
 def _split(statement: Statement, runs: dict[Span, str]) -> str:
-    return statement.source.edited({span: "*".join(run) for span, run in runs.items()})
+    return statement.source.replace_spans({span: "*".join(run) for span, run in runs.items()})
 
 
 def _times_as_variable(statement: Statement) -> Guess | None:
     """Detect an x that was read as a variable, but may be a times sign."""
     if not (crosses := _crosses(statement)):
         return None
-    other = statement.source.edited({(cross.start, cross.end): "*" for cross in crosses})
+    other = statement.source.replace_spans({(cross.start, cross.end): "*" for cross in crosses})
     return Guess(f"{crosses[0].text} was read as a variable.", "To multiply, write *", other)
 
 
@@ -318,7 +320,7 @@ def _function_as_variable(statement: Statement) -> Guess | None:
     note = f"{_subject(statement.source.excerpt(*call.span) for call in calls)} read as a product."
     if statement.indices:
         return Guess(note, "For a function, write out its formula", "")
-    other = statement.source.edited({call.span: f" {call.name.text} " for call in calls})
+    other = statement.source.replace_spans({call.span: f" {call.name.text} " for call in calls})
     return Guess(note, "For a function, write out its formula, or give its value a letter", other)
 
 
@@ -356,7 +358,7 @@ def _digits_as_index(statement: Statement) -> Guess | None:
         return None
     advice = f"For a power, write {'^'.join(names.parts_of(found[0]))}"
     note = f"{_subject(found)} read as {'variables' if len(found) > 1 else 'a variable'}."
-    return Guess(note, advice, _raised(statement, found))
+    return Guess(note, advice, _spell_with_powers(statement, found))
 
 
 def _digits_as_exponent(statement: Statement, error: RequestError | None) -> Guess | None:
@@ -378,7 +380,7 @@ def _digits_as_exponent(statement: Statement, error: RequestError | None) -> Gue
     powers = [f"{stem}{digits} as {PRETTY.power(stem, int(digits))}" for stem, digits in parts]
     note = f"Exponents seem lost in pasting, so we read {shortened(', '.join(powers))}."
     advice = "For a variable, write x_2" if lost else "For a product, write *"
-    return Guess(note, advice, _raised(statement, lost))
+    return Guess(note, advice, _spell_with_powers(statement, lost))
 
 
 def _may_be_power(doubt: Node) -> bool:
@@ -413,19 +415,19 @@ def _shows_lost_exponents(root: Node) -> bool:
     return any(holds_both(node) and not any(map(holds_both, node.children)) for node in sums)
 
 
-def _raised(statement: Statement, lost: Iterable[str]) -> str:
+def _spell_with_powers(statement: Statement, lost: Iterable[str]) -> str:
     """Write the statement with each `lost` name, such as x2, and each doubt as a power."""
     parts = {name: names.parts_of(name) for name in lost}
 
-    def raised(node: Node) -> Node:
+    def as_power(node: Node) -> Node:
         if node.kind == "doubt":
             return node.children[0]
         if node.name not in parts:
             return node
         stem, digits = parts[node.name]
-        return made("power", Node("name", name=stem), Node("number", number=Fraction(digits)))
+        return make_node("power", Node("name", name=stem), Node("number", number=Fraction(digits)))
 
-    return statement.spelled(statement.root.rewritten(raised))
+    return statement.spell(statement.root.rewrite(as_power))
 
 
 # The scope of an operator
@@ -447,7 +449,7 @@ def _name_as_infix(statement: Statement) -> Guess | None:
         return None
     subject = _subject(statement.source.excerpt(*span) for span in edits)
     note = f"{subject} read as in nC2 and nP2, which count choices."
-    return Guess(note, "For a variable, write * before it", statement.source.edited(edits))
+    return Guess(note, "For a variable, write * before it", statement.source.replace_spans(edits))
 
 
 def _short_divisor(statement: Statement) -> Guess | None:
@@ -466,8 +468,8 @@ def _short_divisor(statement: Statement) -> Guess | None:
             if divisor.kind != "reciprocal":
                 continue
             if implied := list(takewhile(is_implied, factors[index + 1 :])):
-                above = made("product", *factors[:index])
-                below = made("product", *divisor.children, *implied)
+                above = make_node("product", *factors[:index])
+                below = make_node("product", *divisor.children, *implied)
                 with suppress(RequestError):
                     if quotient := exact_quotient(expander, above, below):
                         edits[above.start, below.end] = f"({TYPED.formula(quotient)})"
@@ -475,7 +477,7 @@ def _short_divisor(statement: Statement) -> Guess | None:
     if not edits:
         return None
     note = f"In {source.excerpt(*min(edits))}, only the first factor after the / divides."
-    return Guess(note, "If the rest is below the line too, cancel it", source.edited(edits))
+    return Guess(note, "If the rest is below the line too, cancel it", source.replace_spans(edits))
 
 
 def _short_sum(statement: Statement) -> Guess | None:
@@ -486,7 +488,7 @@ def _short_sum(statement: Statement) -> Guess | None:
             continue
         body, last = summations[-1].children[0], node.children[-1]
         if body.end == summations[-1].end <= last.start and body.kind != "sum":
-            other = statement.source.edited({(body.start,) * 2: "(", (last.end,) * 2: ")"})
+            other = statement.source.replace_spans({(body.start,) * 2: "(", (last.end,) * 2: ")"})
             note = f"The sum was read as that of {statement.source.excerpt(*body.span)} alone."
             return Guess(note, "If it goes on, put its terms in brackets", other)
     return None

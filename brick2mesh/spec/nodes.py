@@ -34,10 +34,10 @@ class Node(NamedTuple):
         for child in self.children[: 1 if self.kind == "doubt" else None]:
             yield from child.walk()
 
-    def rewritten(self, change: Callable[["Node"], "Node"]) -> "Node":
+    def rewrite(self, change: Callable[["Node"], "Node"]) -> "Node":
         """Copy the tree, applying `change` to each node from the top down."""
         node = change(self)
-        return node._replace(children=tuple(child.rewritten(change) for child in node.children))
+        return node._replace(children=tuple(child.rewrite(change) for child in node.children))
 
     @property
     def span(self) -> Span:
@@ -52,21 +52,21 @@ class Node(NamedTuple):
         return list(dict.fromkeys(node.name for node in self.walk() if node.kind == "name"))
 
 
-def made(kind: str, *nodes: Node) -> Node:
+def make_node(kind: str, *nodes: Node) -> Node:
     """Make a node whose span covers those of its children."""
     return Node(kind, min(node.start for node in nodes), max(node.end for node in nodes), nodes)
 
 
-def joined(kind: str, nodes: Sequence[Node]) -> Node:
+def join_nodes(kind: str, nodes: Sequence[Node]) -> Node:
     """Combine nodes under a new one of this `kind`, but return a single node unchanged."""
-    return nodes[0] if len(nodes) == 1 else made(kind, *nodes)
+    return nodes[0] if len(nodes) == 1 else make_node(kind, *nodes)
 
 
 def quotient(above: Node, below: Node) -> Node:
-    return made("product", above, made("reciprocal", below))
+    return make_node("product", above, make_node("reciprocal", below))
 
 
-def spelled(node: Node, least: int = 0) -> str:
+def spell(node: Node, least: int = 0) -> str:
     """Write a node as text that parses back to it, bracketed if its precedence is below `least`."""
     first, *rest = node.children or (node,)
     binding = _BINDING.get(node.kind, 5)
@@ -74,32 +74,30 @@ def spelled(node: Node, least: int = 0) -> str:
         case "number":
             text, binding = str(node.number), 5 if node.number.denominator == 1 else 3
         case "name":
-            text = _spelled_name(node.name)
+            text = _spell_name(node.name)
         case "equation":
-            text = " = ".join(map(spelled, node.children))
+            text = " = ".join(map(spell, node.children))
         case "sum":
-            texts = [spelled(child, 2) for child in node.children]
+            texts = [spell(child, 2) for child in node.children]
             text = texts[0] + "".join(t if t.startswith("-") else f"+{t}" for t in texts[1:])
         case "negative":
-            text = "-" + spelled(first, 3)
+            text = "-" + spell(first, 3)
         case "product":
-            text = spelled(first, 3) + "".join(map(_spelled_factor, rest))
+            text = spell(first, 3) + "".join(map(_spell_factor, rest))
         case "reciprocal":
-            text = "1" + _spelled_factor(node)
+            text = "1" + _spell_factor(node)
         case "power":
-            text = f"{spelled(first, 5)}^{spelled(rest[0], 5)}"
+            text = f"{spell(first, 5)}^{spell(rest[0], 5)}"
         case _:
-            text = f"{_CALLS[node.kind]}({','.join(map(spelled, node.children))})"
+            text = f"{_CALLS[node.kind]}({','.join(map(spell, node.children))})"
     return f"({text})" if binding < least else text
 
 
-def _spelled_factor(node: Node) -> str:
-    return (
-        "/" + spelled(node.children[0], 4) if node.kind == "reciprocal" else "*" + spelled(node, 3)
-    )
+def _spell_factor(node: Node) -> str:
+    return "/" + spell(node.children[0], 4) if node.kind == "reciprocal" else "*" + spell(node, 3)
 
 
-def _spelled_name(name: str) -> str:
+def _spell_name(name: str) -> str:
     """A name, with an underscore before its digits so that they are not taken for an exponent."""
     (stem, digits), text = names.parts_of(name), TYPED.name(name)
     return f"{stem}_{digits}" if digits and text == name and "_" not in stem else text

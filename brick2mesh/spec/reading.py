@@ -17,7 +17,7 @@ from brick2mesh.spec.algebra.expansion import Expander
 from brick2mesh.spec.algebra.kinds import cubes_claims, read_claims
 from brick2mesh.spec.algebra.product import Splitter
 from brick2mesh.spec.algebra.writing import pasted_sum
-from brick2mesh.spec.nodes import Node, spelled
+from brick2mesh.spec.nodes import Node, spell
 from brick2mesh.spec.source import Source
 from brick2mesh.spec.statement import Statement, statement_of
 
@@ -119,7 +119,7 @@ def _as_it_stands(statement: Statement) -> Reading:
     arguments, variables = statement.arguments, statement.root.variables
     if not set(arguments) <= set(variables) or len(arguments) < 2:
         return reading
-    return reading._replace(arguments=tuple(arguments), spelling=statement.spelled(statement.root))
+    return reading._replace(arguments=tuple(arguments), spelling=statement.spell(statement.root))
 
 
 def _corrected(
@@ -178,7 +178,7 @@ def read_tree(root: Node, source: Source) -> Reading:
     box = cache(partial(_read_box, sides, source))
     if not claims:
         box()
-    return Reading(box, spelled(root), claims or (), is_identity)
+    return Reading(box, spell(root), claims or (), is_identity)
 
 
 def _read_box(sides: Sequence[Node], source: Source) -> Factored:
@@ -195,7 +195,7 @@ def _read_box(sides: Sequence[Node], source: Source) -> Factored:
         raise RequestError("the polynomial is 0, so it has no box", _EXAMPLE)
     if not factors:
         cause = f"{expander.spelling(box)} has no variable"
-        raise RequestError(cause, _EXAMPLE, ambiguity.lettered(box))
+        raise RequestError(cause, _EXAMPLE, ambiguity.arithmetic_fixes(box))
     variables = tuple(dict.fromkeys(name for factor in factors for name in factor.variables))
     pasted = pasted_sum(Expander(source), sides)
     polynomial = Polynomial(factors, variables, scale, splitter.expanded, pasted)

@@ -32,7 +32,7 @@ def _kind(char: str) -> str:
     return unicodedata.decomposition(char).partition(" ")[0]
 
 
-def plain(char: str) -> str:
+def fold(char: str) -> str:
     """Normalise one character: italic, full-width and lookalike forms become the plain one."""
     if char.isdecimal():
         return str(int(char))
@@ -60,7 +60,7 @@ class Source:
         self.text = unicodedata.normalize("NFC", text)
         pieces: list[tuple[int, str]] = []
         for kind, group in groupby(enumerate(self.text), lambda item: _kind(item[1])):
-            run = [(index, plain(char)) for index, char in group]
+            run = [(index, fold(char)) for index, char in group]
             opening, closing = _RAISED.get(kind, ("", ""))
             pieces += [(run[0][0], opening), *run, (run[-1][0], closing)]
         self.folded = "".join(piece for _, piece in pieces)
@@ -85,7 +85,7 @@ class Source:
         text = " ".join(self.text[self._origin[start] : self._origin[end - 1] + 1].split())
         return text if len(text) <= 60 else text[:57] + "..."
 
-    def edited(self, edits: Mapping[Span, str]) -> str:
+    def replace_spans(self, edits: Mapping[Span, str]) -> str:
         """The folded text with some spans replaced. If two overlap, only the first is applied."""
         pieces, position = [], 0
         for (start, end), text in sorted(edits.items()):

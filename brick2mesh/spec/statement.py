@@ -12,10 +12,10 @@ from typing import NamedTuple
 from brick2mesh import limits
 from brick2mesh.errors import Fix, RequestError
 from brick2mesh.spec import syntax
-from brick2mesh.spec.nodes import Node, joined, spelled
+from brick2mesh.spec.nodes import Node, join_nodes, spell
 from brick2mesh.spec.source import Source, Span
 from brick2mesh.spec.tokens import Token, scan, shape
-from brick2mesh.spec.wrapping import unwrapped
+from brick2mesh.spec.wrapping import formula_span
 
 Side = list[Token]
 
@@ -63,8 +63,10 @@ class Statement:
     @cached_property
     def root(self) -> Node:
         """The tree of the formula, or of the equation between several."""
-        with _offering_parts(self.source):
-            return joined("equation", [syntax.parse(self.source, side) for side in self.formulas])
+        with _offer_parts(self.source):
+            return join_nodes(
+                "equation", [syntax.parse(self.source, side) for side in self.formulas]
+            )
 
     @cached_property
     def arguments(self) -> list[str]:
@@ -91,19 +93,19 @@ class Statement:
         sums = (node for node in self.root.walk() if node.kind == "summation")
         return {name for node in sums for bound in node.children[2:] for name in bound.variables}
 
-    def spelled(self, root: Node) -> str:
+    def spell(self, root: Node) -> str:
         """Write a tree as text. With several arguments, prefix `p(y,x) =` to keep their order."""
         if len(self.arguments) < 2:
-            return spelled(root)
+            return spell(root)
         used = set(root.variables)
         unused = next(name for name in chain("pq", map("p{}".format, count())) if name not in used)
-        head = ",".join(spelled(Node("name", name=name)) for name in self.arguments)
-        return f"{unused}({head}) = {spelled(root)}"
+        head = ",".join(spell(Node("name", name=name)) for name in self.arguments)
+        return f"{unused}({head}) = {spell(root)}"
 
 
 def statement_of(text: str) -> Statement:
     source = Source(text)
-    with _offering_parts(source):
+    with _offer_parts(source):
         tokens = scan(source)
     sides = _sides(tokens)
     formulas = [side for side in sides if [token.text for token in side] != ["0", ""]] or sides[:1]
@@ -178,12 +180,12 @@ def _is_head(side: Side, others: list[Side], first: bool) -> bool:
 
 
 @contextmanager
-def _offering_parts(source: Source) -> Iterator[None]:
+def _offer_parts(source: Source) -> Iterator[None]:
     """Add fixes to a parse error: one of the last sides alone, or the formula without its words."""
     try:
         yield
     except RequestError as error:
-        whole = source.folded[slice(*unwrapped(source))]
+        whole = source.folded[slice(*formula_span(source))]
         sides = whole.split("=")
         last = [side.strip(" \n&:") for side in sides[:-4:-1]] if len(sides) > 1 else []
         formulas = [text for text in last if re.search(r"[-+*^]|[)\d]\s*\(", text)]

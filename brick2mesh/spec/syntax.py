@@ -1,12 +1,12 @@
 """The grammar: tokens to an expression tree.
 
-group   = sum ["choose" signed | "over" sum]
-sum     = product {("+" | "-") product}
-product = signed {["*" | "/"] signed}
-signed  = {"+" | "-"} marked ["^" exponent]
-marked  = atom ["!" | "_" atom | number | "C2"]
-atom    = number | name | bracket group bracket | function bracket group {"," group} bracket
-        | ("frac" | "binom") atom atom | "sum" bounds product | ("^" | "_") atom "C2"
+group         = sum ["choose" signed_power | "over" sum]
+sum           = product {("+" | "-") product}
+product       = signed_power {["*" | "/"] signed_power}
+signed_power  = {"+" | "-"} suffixed_atom ["^" exponent]
+suffixed_atom = atom ["!" | "_" atom | number | "C2"]
+atom          = number | name | bracket group bracket | function bracket group {"," group} bracket
+              | ("frac" | "binom") atom atom | "sum" bounds product | ("^" | "_") atom "C2"
 
 Where a notation is ambiguous, the tree holds each likely reading under a node of the kind `doubt`.
 """
@@ -20,7 +20,7 @@ from brick2mesh import limits
 from brick2mesh.errors import LimitError, quoted
 from brick2mesh.notation import names
 from brick2mesh.spec.functions import function_named
-from brick2mesh.spec.nodes import Node, joined, made, quotient
+from brick2mesh.spec.nodes import Node, join_nodes, make_node, quotient
 from brick2mesh.spec.source import Source
 from brick2mesh.spec.tokens import Token, number
 
@@ -77,7 +77,7 @@ class _Parser:
         raise self.source.error(token.start, cause, remedy)
 
     @contextmanager
-    def deeper(self) -> Iterator[None]:
+    def descend(self) -> Iterator[None]:
         self.depth += 1
         if self.depth > limits.NESTING:
             cause = f"the nesting is past the limit of {limits.NESTING} levels"
@@ -88,61 +88,63 @@ class _Parser:
     def group(self) -> Node:
         node = self.sum()
         if self.accept("choose"):
-            return made("choose", node, self.signed())
+            return make_node("choose", node, self.signed_power())
         return quotient(node, self.sum()) if self.accept("over") else node
 
     def sum(self) -> Node:
         nodes = [self.product()]
         while sign := self.accept("+", "-"):
             node = self.product()
-            nodes.append(_signed("negative", sign, node) if sign.kind == "-" else node)
-        return joined("sum", nodes)
+            nodes.append(_unary_node("negative", sign, node) if sign.kind == "-" else node)
+        return join_nodes("sum", nodes)
 
     def product(self) -> Node:
-        nodes = [self.signed()]
+        nodes = [self.signed_power()]
         while True:
             if sign := self.accept("*", "/"):
-                node = self.signed()
-                nodes.append(_signed("reciprocal", sign, node) if sign.kind == "/" else node)
+                node = self.signed_power()
+                nodes.append(_unary_node("reciprocal", sign, node) if sign.kind == "/" else node)
             elif self.next.kind in FACTOR_STARTS:
                 gap = self.source.folded[nodes[-1].end : self.next.start]
                 if ("\n" in gap or "\\\\" in gap) and not self.brackets:
                     remedy = "Give one polynomial. To continue it, end the line before with *."
                     raise self.source.error(self.next.start, "a second line starts here", remedy)
-                nodes.append(self.signed())
+                nodes.append(self.signed_power())
             else:
-                return joined("product", nodes)
+                return join_nodes("product", nodes)
 
-    def signed(self) -> Node:
+    def signed_power(self) -> Node:
         first, negative = self.next, False
         while sign := self.accept("+", "-"):
             negative ^= sign.kind == "-"
-        node = self.marked()
+        node = self.suffixed_atom()
         if self.accept("^"):
-            with self.deeper():
-                node = self.raised(node)
-        return _signed("negative", first, node) if negative else node
+            with self.descend():
+                node = self.power(node)
+        return _unary_node("negative", first, node) if negative else node
 
-    def raised(self, base: Node) -> Node:
+    def power(self, base: Node) -> Node:
         """Parse what follows `^`: a power, a falling or rising power, or a doubt between them."""
         if self.at("{", "falling") or self.at("{", "rising"):
             self.take()
-            node = self.raised(base)
+            node = self.power(base)
             self.expect("}")
             return node
         if mark := self.accept("falling", "rising"):
-            return made(mark.kind, base, self.argument())
+            return make_node(mark.kind, base, self.argument())
         doubtful = any(self.at("{", a, "number", b, "}") for a, b in ("()", "[]"))
-        exponent = self.signed()
+        exponent = self.signed_power()
         if doubtful:
-            return made("doubt", *(made(k, base, exponent) for k in ("falling", "rising", "power")))
-        power = made("power", base, exponent)
+            return make_node(
+                "doubt", *(make_node(k, base, exponent) for k in ("falling", "rising", "power"))
+            )
+        power = make_node("power", base, exponent)
         if re.fullmatch("C_[a-z]", base.name):
-            chosen = made("choose", base._replace(name=base.name[-1]), exponent)
-            return made("doubt", chosen, power)
+            chosen = make_node("choose", base._replace(name=base.name[-1]), exponent)
+            return make_node("doubt", chosen, power)
         return power
 
-    def marked(self) -> Node:
+    def suffixed_atom(self) -> Node:
         """Parse an atom and any suffix: a !, a subscript, a number, or the C2 of nC2."""
         first, node = self.next, self.atom()
         bracketed, touching = first.kind in CLOSING, node.end == self.next.start
@@ -150,19 +152,25 @@ class _Parser:
             return self.factorial(node)
         if bracketed and self.accept("_"):
             count = self.atom()
-            return made("doubt", made("falling", node, count), made("rising", node, count))
+            return make_node(
+                "doubt", make_node("falling", node, count), make_node("rising", node, count)
+            )
         if touching and (bracketed or re.fullmatch("[a-z]", node.name)) and self.at_infix():
             return self.infix(node)
         if (bracketed or first.kind == "name") and self.at("number"):
             count = self.atom()
-            return made("doubt", made("power", node, count), made("product", node, count))
+            return make_node(
+                "doubt", make_node("power", node, count), make_node("product", node, count)
+            )
         if first.kind == "name" and touching and self.at("(", "number", ")"):
             count = self.atom()
             indexed = node._replace(name=f"{node.name}{int(count.number)}", end=count.end)
-            return made("doubt", made("product", node, count), indexed)
+            return make_node("doubt", make_node("product", node, count), indexed)
         if first.kind == "number" and self.at("frac") and not self.gap(node).strip():
             fraction = self.atom()
-            mixed = made("doubt", made("sum", node, fraction), made("product", node, fraction))
+            mixed = make_node(
+                "doubt", make_node("sum", node, fraction), make_node("product", node, fraction)
+            )
             return mixed.children[1] if fraction.variables else mixed
         return node
 
@@ -173,7 +181,7 @@ class _Parser:
         if node.variables or self.at("!"):
             remedy = "Write it out as a product such as x(x-1)(x-2), or as C(x,3)."
             raise self.source.error(node.start, "this factorial is not a polynomial", remedy)
-        return made("falling", node, node)
+        return make_node("falling", node, node)
 
     def at_infix(self) -> bool:
         return self.at("name") and bool(re.fullmatch(r"[CP]\d+", self.next.text))
@@ -182,7 +190,7 @@ class _Parser:
         """Parse the C2 of nC2 or the P2 of nP2. `above` is the n."""
         token = self.take()
         below = Node("number", token.start, token.end, number=Fraction(token.text[1:]))
-        return made(_INFIXES[token.text[0]], above, below)
+        return make_node(_INFIXES[token.text[0]], above, below)
 
     def atom(self) -> Node:
         token = self.expect("number", "^", "_", *FACTOR_STARTS)
@@ -191,7 +199,7 @@ class _Parser:
         if token.kind == "name":
             digits = Fraction(names.parts_of(token.text)[1] if token.bare else 0)
             return Node("name", token.start, token.end, number=digits, name=token.text)
-        with self.deeper():
+        with self.descend():
             node = self.compound(token)
         return node._replace(start=token.start, end=self.tokens[self.index - 1].end)
 
@@ -200,7 +208,7 @@ class _Parser:
             case "frac":
                 return quotient(self.argument(), self.argument())
             case "binom":
-                return made("choose", self.argument(), self.argument())
+                return make_node("choose", self.argument(), self.argument())
             case "function":
                 return self.call(token)
             case "sum":
@@ -253,16 +261,16 @@ class _Parser:
                 return self.factorial(first)
             self.expect(",")
             if function.kind == "summation":
-                return made("summation", first, *self.bounds())
+                return make_node("summation", first, *self.bounds())
             second = self.group()
         if function.kind == "quotient":
             return quotient(first, second)
-        return made(function.kind, first, second)
+        return make_node(function.kind, first, second)
 
     def bounds(self) -> list[Node]:
         """Parse a sum's index and bounds: k,1,n or k=1..n, or only k=1 in the subscript of a Σ."""
         if opening := self.accept(*CLOSING):
-            with self.deeper(), self.bracket(opening):
+            with self.descend(), self.bracket(opening):
                 return self.bounds()
         index = self.expect("name")
         self.expect(",", "=")
@@ -276,8 +284,8 @@ class _Parser:
         if len(bounds) == 2:
             self.expect("^")
             bounds.append(self.argument())
-        return made("summation", self.product(), *bounds)
+        return make_node("summation", self.product(), *bounds)
 
 
-def _signed(kind: str, sign: Token, node: Node) -> Node:
+def _unary_node(kind: str, sign: Token, node: Node) -> Node:
     return Node(kind, sign.start, node.end, (node,))

@@ -14,7 +14,7 @@ from brick2mesh.errors import LimitError, quoted
 from brick2mesh.notation import latex, names
 from brick2mesh.spec.functions import function_named
 from brick2mesh.spec.source import Source
-from brick2mesh.spec.wrapping import BARE, unwrapped
+from brick2mesh.spec.wrapping import BARE, formula_span
 
 
 class Token(NamedTuple):
@@ -101,7 +101,7 @@ _REMEDIES = {
 
 def scan(source: Source) -> list[Token]:
     """Tokenise a text, skipping any wrapping around the formula. The last token is an `end`."""
-    text, (start, end) = source.folded, unwrapped(source)
+    text, (start, end) = source.folded, formula_span(source)
     alternatives = _BARE_ALTERNATIVES if BARE.fullmatch(text) else _ALTERNATIVES
     pattern = re.compile("|".join(f"(?P<{k}>{v})" for k, v in alternatives.items()), re.VERBOSE)
     tokens: list[Token] = []
@@ -197,12 +197,12 @@ def _tokens(source: Source, match: re.Match[str]) -> Iterator[Token]:
             stem = _greek(source, stem, start) if stem.startswith("\\") else stem
             yield _name(source, _with_index(stem, match["index"]), start, end)
         case "escaped":
-            yield _indexed(source, latex.name_from(match["content"]), start, end)
+            yield _indexed_name(source, latex.name_from(match["content"]), start, end)
         case "word":
             _refuse_function(source, match["inner"], start, end)
-            yield _indexed(source, match["inner"], start, end)
+            yield _indexed_name(source, match["inner"], start, end)
         case "command":
-            yield _indexed(source, _greek(source, text, start), start, end)
+            yield _indexed_name(source, _greek(source, text, start), start, end)
         case "letters":
             yield from _variables(source, text, start, end)
 
@@ -215,7 +215,7 @@ def _variables(source: Source, run: str, start: int, end: int) -> Iterator[Token
         *singles, last = names.split(run)
     for offset, letter in enumerate(singles, start):
         yield Token("name", letter, offset, offset + 1)
-    yield _indexed(source, last, start + len(singles), end)
+    yield _indexed_name(source, last, start + len(singles), end)
 
 
 def _refuse_function(source: Source, run: str, start: int, end: int) -> None:
@@ -250,7 +250,7 @@ def _greek(source: Source, command: str, start: int) -> str:
     raise source.error(start, f"unknown command {command[:40]}", remedy)
 
 
-def _indexed(source: Source, stem: str, start: int, end: int) -> Token:
+def _indexed_name(source: Source, stem: str, start: int, end: int) -> Token:
     """A name with the subscript that follows it, if any."""
     index = _INDEX.match(source.folded, end)
     if not index:

@@ -85,20 +85,20 @@ _MARKED = re.compile(r"(\*\*|#)([^#]+)\1")
 _WIKIPEDIA = re.compile(r"\{\\(?:display|text)style(?![A-Za-z])")
 
 
-def unwrapped(source: Source) -> Span:
+def formula_span(source: Source) -> Span:
     """The start and the end of the formula itself, in the folded text."""
     span = 0, len(source.folded)
     if BARE.fullmatch(source.folded):
         return span
     for _ in range(limits.NESTING):
-        inner = _peeled(source, *span)
+        inner = _peel(source, *span)
         if inner == span:
             break
         span = inner
     return span
 
 
-def _peeled(source: Source, start: int, end: int) -> Span:
+def _peel(source: Source, start: int, end: int) -> Span:
     """Remove the outermost layer of wrapping from a span, or return it unchanged if it has none."""
     text = source.folded
     end = start + len(text[start:end].rstrip(" \t\n"))
@@ -111,7 +111,7 @@ def _peeled(source: Source, start: int, end: int) -> Span:
         return start + 1, end - 1
     if found := _MARKED.fullmatch(text, start, end):
         return found.span(2)
-    if inner := _in_wikipedia(source, start, end):
+    if inner := _wikipedia_span(source, start, end):
         return inner
     closer = re.compile(_CLOSER).search(text, max(start, end - _LONGEST_CLOSER), end)
     # The comma of `7,` makes it a list of shifts.
@@ -132,7 +132,7 @@ def _is_formula(label: str, rest: str) -> bool:
     return set(divisor[1]) <= set(names.split(monomial[1]))
 
 
-def _in_wikipedia(source: Source, start: int, end: int) -> Span | None:
+def _wikipedia_span(source: Source, start: int, end: int) -> Span | None:
     r"""Find the LaTeX in a formula copied from Wikipedia, which has the form {\displaystyle …}.
 
     A plain copy of the same symbols often comes before it.

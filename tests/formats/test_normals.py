@@ -57,7 +57,7 @@ def test_split_files_have_them(finish):
 def test_a_large_model_is_streamed_and_fits_a_glb_up_to_the_limit():
     model = model_of("x^30", section=5, palette="red")
     sizes = [len(chunk) for chunk in grouped.grouped_document(model, True).buffer]
-    assert model.grouped and max(sizes) < 2_000_000
+    assert model.is_grouped and max(sizes) < 2_000_000
     assert sum(sizes) / len(model) * limits.NORMALS_BRICKS < 2**32
 
 

@@ -20,7 +20,7 @@ _LOWEST_LIFT, _HIGHEST_LIFT = 0.34, 0.49
 """How far the bottom and the top layer rise, as shares of the model's height."""
 
 
-def animated(document: Document, model: Model) -> Document:
+def add_animation(document: Document, model: Model) -> Document:
     """Add the animation to a document, which must have a node for each brick."""
     count = len(model)
     step = min(_BRICK_FRAMES, (_ALL_DOWN - _FIRST_FALLS) / count)

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from itertools import chain
 
 from brick2mesh.formats.encoding import Encoded, Style
-from brick2mesh.formats.gltf.animation import animated
+from brick2mesh.formats.gltf.animation import add_animation
 from brick2mesh.formats.gltf.document import Document, Json
 from brick2mesh.formats.gltf.grouped import grouped_document
 from brick2mesh.mesh.model import Model
@@ -19,12 +19,12 @@ from brick2mesh.mesh.model import Model
 _URI = "data:application/octet-stream;base64,"
 
 
-def binary(model: Model, style: Style) -> Encoded:
+def encode_glb(model: Model, style: Style) -> Encoded:
     document, notes = _document(model, style)
-    return Encoded([document.glb] if document.glb else _packed(document), notes=notes)
+    return Encoded([document.glb] if document.glb else _pack_glb(document), notes=notes)
 
 
-def embedded(model: Model, style: Style) -> Encoded:
+def encode_gltf(model: Model, style: Style) -> Encoded:
     document, notes = _document(model, style)
     document.tree["buffers"][0]["uri"] = _URI
     before, uri, after = _text(document.tree).partition(_URI.encode())
@@ -41,16 +41,16 @@ def _document(model: Model, style: Style) -> tuple[Document, list[str]]:
 
         finished = finish_model(model, style.finish)
         document, notes = finished_document(finished, style.normals), finished.notes
-    elif model.grouped:
+    elif model.is_grouped:
         document = grouped_document(model, style.normals)
     else:
         from brick2mesh.formats.gltf.named import named_document
 
         document = named_document(model, style.normals)
-    return animated(document, model) if style.animate else document, notes
+    return add_animation(document, model) if style.animate else document, notes
 
 
-def _packed(document: Document) -> Iterable[bytes]:
+def _pack_glb(document: Document) -> Iterable[bytes]:
     text, length = _text(document.tree), document.tree["buffers"][0]["byteLength"]
     text += b" " * (-len(text) % 4)
     header = struct.pack("<4s3I4s", b"glTF", 2, 28 + len(text) + length, len(text), b"JSON")

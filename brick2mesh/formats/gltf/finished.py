@@ -68,20 +68,21 @@ class _Meshes:
             arrays = {"POSITION": points[flat.sources], "NORMAL": flat.normals}
             coats = np.split(flat.faces, np.cumsum([len(faces) for faces in coats[:-1]]))
         attributes = {
-            name: self._once(array.astype("<f4"), ARRAY_BUFFER) for name, array in arrays.items()
+            name: self._store_once(array.astype("<f4"), ARRAY_BUFFER)
+            for name, array in arrays.items()
         }
         kind = "<u2" if len(arrays["POSITION"]) < _SHORT_INDICES else "<u4"
         primitives = [
             {
                 "attributes": attributes,
-                "indices": self._once(faces.ravel().astype(kind), ELEMENT_ARRAY_BUFFER),
+                "indices": self._store_once(faces.ravel().astype(kind), ELEMENT_ARRAY_BUFFER),
                 "material": self.materials.setdefault(swatch, len(self.materials)),
             }
             for swatch, faces in zip(look.coats, coats, strict=True)
         ]
         return {"name": look.name, "primitives": primitives}
 
-    def _once(self, array: NDArray[np.generic], target: int) -> int:
+    def _store_once(self, array: NDArray[np.generic], target: int) -> int:
         key = target, array.tobytes()
         if key not in self.stored:
             self.stored[key] = self.buffer.accessor(array, target)

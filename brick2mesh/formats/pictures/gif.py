@@ -33,7 +33,7 @@ def encode(model: Model, style: Style) -> Encoded:
     sheet = sheet_of("gif", model, style)
     dpi, count = resolution("gif", sheet, style), len(model)
     page = sheet.page()
-    finished = _indexed(pixels(page, dpi, style.transparent))
+    finished = _quantize(pixels(page, dpi, style.transparent))
     chunks = [
         *GifImagePlugin.getheader(finished.copy(), info={"loop": 0})[0],
         *_frame(finished, (0, 0), _OPENING, _ERASE),
@@ -46,7 +46,7 @@ def encode(model: Model, style: Style) -> Encoded:
         progress.report(placed, count)
         left, top = (part.low * dpi / 72).round().astype(int).tolist()
         duration = {0: _SLOWEST, count: _REST}.get(placed, pace)
-        chunks += _frame(_indexed(image), (left, top), duration, _KEEP)
+        chunks += _frame(_quantize(image), (left, top), duration, _KEEP)
     return Encoded([*chunks, b";"], notes=picture_notes(sheet, page))
 
 
@@ -57,7 +57,7 @@ def _frame(image: Image.Image, at: tuple[int, int], duration: int, disposal: int
     return GifImagePlugin.getdata(image, at, include_color_table=True, **timing, **clear)
 
 
-def _indexed(image: Image.Image) -> Image.Image:
+def _quantize(image: Image.Image) -> Image.Image:
     """Reduce an image to a palette of 256 colours, the last of which is kept for transparency."""
     opacity = image.getchannel("A") if image.mode == "RGBA" else None
     on_white = Image.new("RGBA", image.size, "white")

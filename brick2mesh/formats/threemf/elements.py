@@ -68,7 +68,7 @@ def model(
     yield from chain(objects, ["</resources>\n<build>\n"], items, ["</build>\n</model>\n"])
 
 
-def configured(number: int, settings: str, members: Pieces) -> Pieces:
+def config_object(number: int, settings: str, members: Pieces) -> Pieces:
     """The <object> element in a slicer's settings file, with its volumes or parts."""
     return chain([f'<object id="{number}">{settings}\n'], members, ["</object>\n"])
 

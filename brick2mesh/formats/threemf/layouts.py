@@ -12,8 +12,8 @@ import numpy as np
 
 from brick2mesh.formats.encoding import SLICERS, Encoded, Style
 from brick2mesh.formats.threemf import elements
-from brick2mesh.formats.threemf.elements import Pieces, config, configured
-from brick2mesh.formats.threemf.package import MODEL, zipped
+from brick2mesh.formats.threemf.elements import Pieces, config, config_object
+from brick2mesh.formats.threemf.package import MODEL, zip_package
 from brick2mesh.formats.threemf.parts import Boxes, PartSource, Solids
 from brick2mesh.formats.titles import solid_title
 from brick2mesh.mesh.boxes import Solid
@@ -37,7 +37,7 @@ def encode(model: Model, style: Style) -> Encoded:
     title = escape(solid_title(model.layout, TITLE))
     item = elements.item(parts.ids.stop, build_offset(model, style.slicer))
     layout = _volumes if SLICERS[style.slicer or "portable"].volumes else _components
-    return Encoded([zipped(layout(title, parts, item), quickly=parts.is_large)], notes=notes)
+    return Encoded([zip_package(layout(title, parts, item), quickly=parts.is_large)], notes=notes)
 
 
 def encode_plate(
@@ -49,7 +49,7 @@ def encode_plate(
         files = _components(escape(title), parts, elements.item(parts.ids.stop))
     else:
         files = _separate_objects(escape(title), parts)
-    return zipped(files, quickly=parts.is_large)
+    return zip_package(files, quickly=parts.is_large)
 
 
 def build_offset(model: Model, slicer: str | None) -> tuple[int, int, int]:
@@ -84,7 +84,7 @@ def _components(title: str, parts: PartSource, item: str) -> Files:
         ['<component objectid="%s"/>\n' * len(parts.ids) % tuple(parts.ids)],
         ["</components></object>\n"],
     )
-    settings = configured(number, elements.BAMBU_NAME.format(name=title), parts.bambu_parts())
+    settings = config_object(number, elements.BAMBU_NAME.format(name=title), parts.bambu_parts())
     model = elements.model(title, "brick2mesh", parts.swatches, objects, [item])
     return {MODEL: model, _BAMBU: config(settings)}
 
@@ -100,7 +100,7 @@ def _volumes(title: str, parts: PartSource, item: str) -> Files:
         parts.triangles(),
         ["</triangles></mesh></object>\n"],
     )
-    settings = configured(number, elements.PRUSA_NAME.format(name=title), parts.prusa_volumes())
+    settings = config_object(number, elements.PRUSA_NAME.format(name=title), parts.prusa_volumes())
     model = elements.model(title, _AS_PRUSA, parts.swatches, mesh, [item])
     return {MODEL: model, _PRUSA: config(settings)}
 
@@ -115,7 +115,7 @@ def _separate_objects(title: str, parts: Solids) -> Files:
             (template % member.slot).format(name=member.name)
             for template in (elements.PRUSA_SETTINGS, elements.BAMBU_SETTINGS)
         )
-        prusa += configured(member.id, for_prusa, [member.prusa_volume(0)])
-        bambu += configured(member.id, for_bambu, [member.bambu_part()])
+        prusa += config_object(member.id, for_prusa, [member.prusa_volume(0)])
+        bambu += config_object(member.id, for_bambu, [member.bambu_part()])
     model = elements.model(title, _AS_PRUSA, parts.swatches, parts.objects(in_place=False), items)
     return {MODEL: model, _PRUSA: config(prusa), _BAMBU: config(bambu)}

@@ -25,7 +25,7 @@ _PACKAGE = {
 }
 
 
-def zipped(members: Mapping[str, Iterable[str | bytes]], quickly: bool = False) -> bytes:
+def zip_package(members: Mapping[str, Iterable[str | bytes]], quickly: bool = False) -> bytes:
     """Build the zip in memory, since zipfile writes different bytes to a pipe than to a file."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from brick2mesh import progress
-from brick2mesh.formats.records import CHUNK, Names, Texts, corner_columns, filled, integers
+from brick2mesh.formats.records import CHUNK, Names, Texts, corner_columns, fill_template, integers
 from brick2mesh.formats.threemf import elements
 from brick2mesh.formats.threemf.elements import Pieces
 from brick2mesh.mesh import boxes
@@ -53,7 +53,7 @@ class Boxes:
     def __init__(self, model: Model) -> None:
         self.swatches: Sequence[Swatch] = model.swatches
         self.ids = _ids(model.swatches, len(model))
-        self.is_large = model.grouped
+        self.is_large = model.is_grouped
         self._model, self._names = model, Names(model, escape)
 
     def objects(self) -> Pieces:
@@ -88,7 +88,7 @@ class Boxes:
 
     def _rows(self, template: str, columns: Callable[[slice], list[Texts]]) -> Iterator[bytes]:
         for chunk in progress.chunks(len(self._model), CHUNK):
-            yield filled(template, columns(chunk))
+            yield fill_template(template, columns(chunk))
 
     def _slots(self, chunk: slice) -> Texts:
         return integers(self._model.color[chunk].astype(np.int64) + 1)

@@ -13,7 +13,7 @@ from brick2mesh import limits
 from brick2mesh.core.polynomial import Monomial, Number, whole
 from brick2mesh.errors import LimitError, RequestError
 from brick2mesh.notation import names
-from brick2mesh.spec.nodes import Node, spelled
+from brick2mesh.spec.nodes import Node, spell
 from brick2mesh.spec.source import Source
 
 Expanded = dict[Monomial, Number]
@@ -143,7 +143,7 @@ class Expander:
         return self.source.error(node.start, f"this is past {limit}", remedy, LimitError)
 
     def spelling(self, node: Node) -> str:
-        return self.source.excerpt(node.start, node.end) if node.end else spelled(node)[:60]
+        return self.source.excerpt(node.start, node.end) if node.end else spell(node)[:60]
 
     def _sum(self, node: Node) -> Expanded:
         total: Expanded = {}

@@ -18,7 +18,7 @@ from brick2mesh.notation.words import shortened
 from brick2mesh.spec.algebra.expansion import Expanded, Expander, degree
 from brick2mesh.spec.algebra.product import Splitter, needs_factoring
 from brick2mesh.spec.algebra.writing import write_terms
-from brick2mesh.spec.nodes import Node, spelled
+from brick2mesh.spec.nodes import Node, spell
 
 
 class FalseIdentityError(RequestError):
@@ -45,7 +45,7 @@ def check_identity(expander: Expander, sides: Sequence[Node]) -> None:
             continue
         box = box_side(expander, sides)
         formula = side if box.kind == "name" and side.variables else box
-        fixes = [Fix("Build one side", {"spec": spelled(formula)})]
+        fixes = [Fix("Build one side", {"spec": spell(formula)})]
         if not side.variables:
             fixes.append(Fix("Move everything to one side", {"spec": _text(difference, TYPED)}))
         fault = f"its sides differ by {shortened(_text(difference, PRETTY))}"
