@@ -58,8 +58,9 @@ def lid_inscription(stated: Identity, room: Floats) -> Inscription | None:
     polynomial, versions = identity.left[-1], [identity.expression()]
     if len(stated.pasted) < 2:
         versions.append(equation(polynomial, identity.sums[-1]))
-    for written in dict.fromkeys(versions) if identity.complete else ():
-        if len(items_of(written)) <= _LID_SUMMANDS and (fit := _readable_equation(written, room)):
+    for written in dict.fromkeys(versions):
+        is_short = identity.complete and len(items_of(written)) <= _LID_SUMMANDS
+        if is_short and (fit := _readable_equation(written, room)):
             return Inscription(fit.outline(), "identity")
     alone = _readable_fit(stackings(polynomial, HEAVY), room, LEAST_FORMULA)
     return alone and Inscription(alone.outline(), "polynomial")

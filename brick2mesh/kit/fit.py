@@ -14,8 +14,11 @@ from brick2mesh.mesh.scale import PRINTING_GAP
 from brick2mesh.notation.words import counted, decimal, dimensions, rounded
 
 THINNEST_PART = 2
+"""The least thickness in mm that prints well."""
 NARROWEST_TILE = 12
 """The least width in mm of a tile that is easy to pick up, and can carry a letter and a number."""
+_SIZES_PER_DECADE = 900
+"""There are this many numbers of three significant digits from 1.00 to 9.99."""
 
 
 def check_fit(kit: Kit) -> None:
@@ -106,11 +109,12 @@ def _largest_size(kit: Kit) -> str | None:
     """Find the largest size that fits, to three significant digits, by binary search."""
 
     def size(rank: int) -> Fraction:
-        decade, digits = divmod(rank, 900)
+        decade, digits = divmod(rank, _SIZES_PER_DECADE)
         return Fraction((100 + digits) * 10**decade, 100)
 
     # From 1 mm to 10 km, since a kit of small parts with no tray fits at almost any size.
-    fitting = bisect_left(range(7 * 900), True, key=lambda rank: _is_too_large(kit, size(rank)))
+    ranks = range(7 * _SIZES_PER_DECADE)
+    fitting = bisect_left(ranks, True, key=lambda rank: _is_too_large(kit, size(rank)))
     with suppress(RequestError):
         if fitting and kit.with_size(size(fitting - 1)).scale:
             return rounded(size(fitting - 1), up=False)

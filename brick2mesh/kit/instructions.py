@@ -27,6 +27,7 @@ from brick2mesh.notation.lines import Line, joined, line
 from brick2mesh.notation.words import dimensions
 
 _PAGE = (595, 842)
+"""A4 in points, the unit of every length on the page."""
 _MARGIN, _GAP = 48, 9
 _WIDTH = _PAGE[0] - 2 * _MARGIN
 _COLUMNS = 4
@@ -112,8 +113,10 @@ class Booklet:
         formulas = [line(formula) for formula in self.kit.formulas(part) if formula is not None]
         size = line(f"{dimensions(round(side, 1) for side in part.size)} mm")
         chips = Canvas()
-        for place, fill in enumerate(fills[:10] if len(fills) > 1 else []):
-            chips.chip(place * 11, 4, 8, fill)
+        if len(fills) > 1:
+            # Ten chips, 11 points apart, fill the width of a cell.
+            for place, fill in enumerate(fills[:10]):
+                chips.chip(place * 11, 4, 8, fill)
         texts = [
             _caption(f"{part.letter} × {len(part.bricks):,}", 12, bold=True),
             *(_caption(text, _PROSE) for text in _either(formulas)),

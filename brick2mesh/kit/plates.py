@@ -90,7 +90,7 @@ class _Bed:
             elif block := self._pack_tightly(sizes, tower):
                 return block
             else:
-                # They fit, but not centred, so leave the last few for the next plate.
+                # They fit, but not centred, so leave the last 5% for the next plate.
                 sizes = {spot.item: sizes[spot.item] for spot in spots[: len(spots) * 19 // 20]}
 
     def _pack_tightly(

@@ -15,6 +15,8 @@ Pairs = NDArray[np.intp]
 
 _REPAIRS = 5_000
 _PARITIES = 8
+_RANDOM_MOVES = 0.03
+"""The share of repairs that take any colour and not a best one, to escape a dead end."""
 
 
 def touching_pairs(low: Floats, high: Floats) -> Pairs:
@@ -68,8 +70,7 @@ def color_graph(nodes: int, pairs: Pairs, colors: int, fixed: Sequence[int]) -> 
         if not len(faulty):
             break
         node = int(faulty[int(chance.random() * len(faulty))])
-        # Usually take a colour with the fewest clashes, but sometimes any, to escape a dead end.
-        slack = clashes[node].max() if chance.random() < 0.03 else clashes[node].min()
+        slack = clashes[node].max() if chance.random() < _RANDOM_MOVES else clashes[node].min()
         choices = np.flatnonzero(clashes[node] <= slack)
         np.subtract.at(clashes[:, color[node]], neighbours[node], 1)
         color[node] = choices[int(chance.random() * len(choices))]

@@ -107,6 +107,7 @@ def _series(start: Fraction, step: Fraction, count: int) -> Floats:
     """The floats start + i · step. Each is rounded only once, so equal fractions stay equal."""
     denominator = lcm(start.denominator, step.denominator)
     first, stride = int(start * denominator), int(step * denominator)
+    # float64 holds every integer below 2**53 exactly, so only the division rounds.
     if max(abs(first) + abs(stride) * count, denominator) < 2**53:
         return (first + stride * np.arange(count, dtype=np.float64)) / denominator
     return np.fromiter(((first + stride * i) / denominator for i in range(count)), np.float64)

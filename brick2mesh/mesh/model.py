@@ -174,7 +174,7 @@ def _inset(scale: Scale, places: Places) -> Floats:
 
 
 def largest_growth(scale: Scale) -> float:
-    """The furthest that `_growth` moves a face, in mm."""
+    """The furthest that `_growth` moves a face, in mm: little enough not to distort any brick."""
     return float(min(max(scale.size) / 100, scale.thinnest / 4))
 
 

@@ -31,4 +31,5 @@ RED = (200, 24, 32)
 def is_reddish(color: RGB) -> bool:
     """Whether a colour could be taken for a red: anything from pink to vermilion, light or dark."""
     hue, saturation, _ = rgb_to_hsv(*color)
+    # Greys have no real hue. The reds run from 320° through 0° to 32°, just short of orange.
     return saturation > 0.15 and not 32 < hue * 360 < 320

@@ -104,6 +104,7 @@ def choose_scale(
     size = None if sizing.unit else sizing.size or size
     unit = Fraction(size / max(layout.size) if size else sizing.unit or DEFAULT_UNIT)
     thinnest = layout.thinnest * unit
+    # A default gap leaves at least three quarters of the thinnest brick.
     chosen = min(gap, thinnest / 4) if sizing.gap is None else sizing.gap
     if chosen >= thinnest:
         raise RequestError(

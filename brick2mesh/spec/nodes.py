@@ -11,6 +11,7 @@ from brick2mesh.spec.source import Span
 _CALLS = {"choose": "C", "falling": "ff", "rising": "rf", "summation": "sum"}
 _BINDING = {"equation": 0, "sum": 1, "negative": 2, "product": 3, "reciprocal": 3, "power": 4}
 """The precedence of each operator: a higher number binds more tightly."""
+_SUMMAND, _FACTOR, _POWER, _ATOM = _BINDING["negative"], _BINDING["product"], _BINDING["power"], 5
 
 
 class Node(NamedTuple):
@@ -69,32 +70,34 @@ def quotient(above: Node, below: Node) -> Node:
 def spell(node: Node, least: int = 0) -> str:
     """Write a node as text that parses back to it, bracketed if its precedence is below `least`."""
     first, *rest = node.children or (node,)
-    binding = _BINDING.get(node.kind, 5)
+    binding = _BINDING.get(node.kind, _ATOM)
     match node.kind:
         case "number":
-            text, binding = str(node.number), 5 if node.number.denominator == 1 else 3
+            text, binding = str(node.number), _ATOM if node.number.denominator == 1 else _FACTOR
         case "name":
             text = _spell_name(node.name)
         case "equation":
             text = " = ".join(map(spell, node.children))
         case "sum":
-            texts = [spell(child, 2) for child in node.children]
+            texts = [spell(child, _SUMMAND) for child in node.children]
             text = texts[0] + "".join(t if t.startswith("-") else f"+{t}" for t in texts[1:])
         case "negative":
-            text = "-" + spell(first, 3)
+            text = "-" + spell(first, _FACTOR)
         case "product":
-            text = spell(first, 3) + "".join(map(_spell_factor, rest))
+            text = spell(first, _FACTOR) + "".join(map(_spell_factor, rest))
         case "reciprocal":
             text = "1" + _spell_factor(node)
         case "power":
-            text = f"{spell(first, 5)}^{spell(rest[0], 5)}"
+            text = f"{spell(first, _ATOM)}^{spell(rest[0], _ATOM)}"
         case _:
             text = f"{_CALLS[node.kind]}({','.join(map(spell, node.children))})"
     return f"({text})" if binding < least else text
 
 
 def _spell_factor(node: Node) -> str:
-    return "/" + spell(node.children[0], 4) if node.kind == "reciprocal" else "*" + spell(node, 3)
+    if node.kind == "reciprocal":
+        return "/" + spell(node.children[0], _POWER)
+    return "*" + spell(node, _FACTOR)
 
 
 def _spell_name(name: str) -> str:

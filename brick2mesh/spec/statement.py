@@ -109,8 +109,10 @@ def statement_of(text: str) -> Statement:
         tokens = scan(source)
     sides = _sides(tokens)
     formulas = [side for side in sides if [token.text for token in side] != ["0", ""]] or sides[:1]
+    if len(formulas) > limits.NESTING:  # The search for heads is quadratic in the sides.
+        return Statement(source, tokens, formulas, [])
     heads = []
-    for side in list(formulas) if len(formulas) <= limits.NESTING else ():
+    for side in list(formulas):
         others = [other for other in formulas if other is not side]
         first = side is formulas[0]
         if first and _arguments(side) and _HEAD.fullmatch(shape(side)):

@@ -208,8 +208,9 @@ def _tokens(source: Source, match: re.Match[str]) -> Iterator[Token]:
 
 
 def _variables(source: Source, run: str, start: int, end: int) -> Iterator[Token]:
+    singles: list[str]
     if re.match(rf"_{_LETTER}{{2}}(?!_)", source.folded[end : end + 4]):
-        *singles, last = [run]
+        singles, last = [], run
     else:
         _refuse_function(source, run, start, end)
         *singles, last = names.split(run)

@@ -53,6 +53,7 @@ def _document(model: Model, style: Style) -> tuple[Document, list[str]]:
 def _pack_glb(document: Document) -> Iterable[bytes]:
     text, length = _text(document.tree), document.tree["buffers"][0]["byteLength"]
     text += b" " * (-len(text) % 4)
+    # The file's header takes 12 bytes, and those of its two chunks take 8 each: 28 in all.
     header = struct.pack("<4s3I4s", b"glTF", 2, 28 + len(text) + length, len(text), b"JSON")
     return chain([header, text, struct.pack("<I4s", length, b"BIN")], document.buffer)
 

@@ -45,7 +45,7 @@ def _mend(tree: Json, model: Model) -> None:
     for node in tree["nodes"]:
         # An animated node may not have a matrix, and a translation is shorter in any case.
         if matrix := node.pop("matrix", None):
-            node["translation"] = matrix[12:15]
+            node["translation"] = matrix[12:15]  # The last column of a column-major 4 × 4.
     for mesh in tree["meshes"]:
         mesh.pop("extras", None)
         (primitive,) = mesh["primitives"]

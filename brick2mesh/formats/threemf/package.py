@@ -30,6 +30,7 @@ def zip_package(members: Mapping[str, Iterable[str | bytes]], quickly: bool = Fa
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, pieces in {**_PACKAGE, **members}.items():
+            # A fixed date and system (3 is Unix) make the bytes the same on every run and machine.
             entry = zipfile.ZipInfo(name, date_time=(1980, 1, 1, 0, 0, 0))
             entry.compress_type, entry.create_system = zipfile.ZIP_DEFLATED, 3
             entry.external_attr = 0o644 << 16
