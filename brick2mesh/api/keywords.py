@@ -16,6 +16,7 @@ class ConstructionKeywords(TypedDict, total=False):
     textbook: bool | None
     at: Amount | Sequence[Amount] | Mapping[Any, Amount] | None
     basis: str | None
+    grouped: bool | None
     roots: Count | Sequence[int] | None
     order: str | None
     section: Count | None

@@ -44,7 +44,10 @@ def suits(request: Request) -> bool:
         if isinstance(solution, Construction) and not any(kind.missing for kind in puzzle.bricks):
             is_own = request.reading.recipe == solution.recipe._replace(order=None, unfold=False)
             # The box may be the negative of the product, which the basis shows with red bricks.
-            boxes = solution.tree.sides, Product(request.polynomial.factors)
+            boxes = (
+                solution.tree.sides,
+                Product(request.reading.polynomial.without_constant_sides().factors),
+            )
             is_same = is_own and len({normal_form(box)[0] for box in boxes}) == 1
             return not (is_same and has_words(solution.tree, puzzle.bricks))
     return True

@@ -4,7 +4,8 @@ from dataclasses import replace
 from fractions import Fraction
 from math import gcd, lcm, prod
 
-from brick2mesh.core.polynomial import Number, Polynomial, magnitude, whole
+from brick2mesh.core.edges import bare
+from brick2mesh.core.polynomial import Factor, Number, Polynomial, magnitude, whole
 from brick2mesh.core.sides import summed_sides
 
 
@@ -12,14 +13,34 @@ def is_exercise(polynomial: Polynomial) -> bool:
     """Whether it is a product that a class would be asked to multiply out.
 
     Those have degree 1 or 2, or are cubics in one variable, or have a negative slope or constant,
-    or a factor in several variables. A monomial is not one, and nor is a counting formula.
+    or a factor that is not a·x + s. A counting formula is not one. Nor is a monomial, unless it has
+    both a coefficient and several variables, as 6ab has.
     """
-    factors = polynomial.factors
-    if all(len(factor.summands) == 1 for factor in factors) or is_counting_formula(polynomial):
+    if not polynomial.linear:
+        return True
+    if is_counting_formula(polynomial):
         return False
+    polynomial = polynomial.without_constant_sides()
+    factors = polynomial.factors
+    if is_monomial(polynomial):
+        return polynomial.scale != 1 and len(polynomial.variables) > 1
     small = len(factors) <= 2 or (len(factors) == 3 and len(polynomial.variables) == 1)
     negative = polynomial.scale < 0 or any(f.coefficient(f.variables[0]) < 0 for f in factors)
-    return small or negative or polynomial.summed
+    return small or negative or polynomial.needs_parts
+
+
+def is_monomial(polynomial: Polynomial) -> bool:
+    return all(len(factor.summands) == 1 for factor in polynomial.factors)
+
+
+def is_distribution(grouped: Polynomial) -> bool:
+    """Whether its sides are a monomial and one more, as in 2x(x + 3) and (2x)(3y).
+
+    Bare variables alone, as in x·x, do not count.
+    """
+    has_monomial = any(len(factor.summands) == 1 for factor in grouped.factors)
+    is_bare = set(grouped.factors) <= set(map(bare, grouped.variables))
+    return len(grouped.factors) == 2 and has_monomial and not is_bare
 
 
 def is_counting_formula(polynomial: Polynomial) -> bool:
@@ -27,26 +48,26 @@ def is_counting_formula(polynomial: Polynomial) -> bool:
 
     A factor in several variables is always multiplied out, so such a product is not examined.
     """
-    if polynomial.summed:
+    if any(len(factor.variables) > 1 for factor in polynomial.factors):
         return False
-    contents = (
-        _content([f.coefficient(f.variables[0]), f.coefficient("")]) for f in polynomial.factors
-    )
+    polynomial = polynomial.without_constant_sides()
+    contents = (_content(list(f.terms().values())) for f in polynomial.factors)
     if (polynomial.scale * prod(contents)).denominator == 1:
         return False
-    # The values of a polynomial of degree d share just what its values at 0 to d share.
+    # The gcd of all values of a polynomial of degree d is the gcd of its values at 0 to d.
     shared = polynomial.scale
     for name in polynomial.variables:
         own = [factor for factor in polynomial.factors if name in factor.variables]
-        values = [prod(factor.value({name: n}) for factor in own) for n in range(len(own) + 1)]
-        shared *= _content(values)
+        points = range(sum(factor.degree for factor in own) + 1)
+        shared *= _content([prod(factor.value({name: n}) for factor in own) for n in points])
     return shared.denominator == 1
 
 
 def suits_tiles(polynomial: Polynomial) -> bool:
-    """Whether every factor has one variable, and the product holds no fraction."""
+    """Whether every factor is a·x + s, and the product holds no fraction."""
     numbers = [part.coefficient for factor in polynomial.factors for part in factor.summands]
-    return not polynomial.summed and all(n.denominator == 1 for n in [polynomial.scale, *numbers])
+    is_whole = all(n.denominator == 1 for n in [polynomial.scale, *numbers])
+    return is_whole and not polynomial.needs_parts
 
 
 def fewest_tiles(polynomial: Polynomial) -> Number:
@@ -54,7 +75,7 @@ def fewest_tiles(polynomial: Polynomial) -> Number:
 
     The three sides drawn have a tile for each x and each unit, and each further sum adds a section.
     """
-    factors = polynomial.factors
+    factors = polynomial.without_constant_sides().factors
     sizes = sorted(
         magnitude(f.coefficient(f.variables[0])) + magnitude(f.coefficient("")) for f in factors
     )
@@ -71,20 +92,25 @@ def with_fractions_inside(polynomial: Polynomial) -> Polynomial | None:
     factors, scale = summed_sides(polynomial, unfold=True)
     if not polynomial.expanded or scale.denominator == 1 or is_counting_formula(polynomial):
         return None
-    sums = sum(len(factor.summands) > 1 for factor in factors)
+    sums = sum(factor.degree for factor in factors if len(factor.summands) > 1)
     equal_share = round(scale.denominator ** (1 / max(sums, 1)))
     shares_equally = equal_share**sums == scale.denominator
     divided = []
     for factor in factors:
-        divisor = gcd(scale.denominator, factor.coefficient(factor.variables[0]).numerator)
+        divisor = gcd(scale.denominator, _leading(factor).numerator)
         if shares_equally and len(factor.summands) > 1:
-            divisor = equal_share
+            divisor = equal_share**factor.degree
         divided.append(factor.times(Fraction(1, divisor)))
         scale = whole(scale * divisor)
     variables = tuple(dict.fromkeys(name for factor in divided for name in factor.variables))
     if tuple(divided) == factors or variables != polynomial.variables:
         return None
     return replace(polynomial, factors=tuple(divided), scale=scale)
+
+
+def _leading(factor: Factor) -> Number:
+    """The coefficient of the first summand of the highest degree."""
+    return max(factor.summands, key=lambda part: len(part.monomial)).coefficient
 
 
 def _content(numbers: list[Number]) -> Fraction:

@@ -34,31 +34,79 @@ _VALUE_RULES: dict[str | None, ValueRule] = {"power": tile_values, "parts": grid
 def _own_basis(request: Request) -> Choice | None:
     if not (recipe := own_recipe(request) or request.reading.recipe):
         return None
+    if not own_recipe(request) and recipe.basis in _VALUE_RULES and groups(request):
+        return _multiplied_out(request)
     return choice_of(request, _unfolded(request, recipe), ", which is the identity's own")
 
 
 def _school_product(request: Request) -> Choice | None:
-    return _multiplied_out(request) if school.is_exercise(request.polynomial) else None
+    polynomial = request.polynomial
+    distributes = groups(request) and school.is_distribution(request.reading.grouped)
+    if school.is_exercise(polynomial) or (
+        distributes and not school.is_counting_formula(polynomial)
+    ):
+        return _multiplied_out(request)
+    return None
 
 
 def _paper_basis(request: Request) -> Choice | None:
     with suppress(RequestError):
-        if builds(found := trial_construction(request, Recipe("binomial"))):
+        found = trial_construction(request, Recipe("binomial"))
+        if builds(found) and (_has_several_summands(found) or _belongs_to_paper(request)):
             return choice_of(request, found, "")
     return None
 
 
+def _has_several_summands(found: Construction) -> bool:
+    """Whether the identity says more than P = 6·P/6."""
+    return len(found.tree.classes()) > 1
+
+
+def _belongs_to_paper(request: Request) -> bool:
+    """Whether it is a list of shifts, a counting formula or a product of bare variables."""
+    polynomial = request.polynomial
+    is_bare = school.is_monomial(polynomial) and polynomial.scale == 1
+    return request.reading.is_shift_list or is_bare or school.is_counting_formula(polynomial)
+
+
+def groups(request: Request) -> bool:
+    """Whether a product of linear factors is multiplied out with a monomial as one of its sides.
+
+    A sum that splits stays as written only beside a monomial, as in 3x(x² − 4).
+    """
+    if "grouped" in request.raw:
+        return False
+    try:
+        grouped = request.reading.grouped
+    except RequestError:
+        return False
+    if grouped == request.reading.polynomial or len(grouped.factors) == 1:
+        return False
+    sums = (factor for factor in grouped.factors if len(factor.summands) > 1)
+    return school.is_distribution(grouped) or all(factor.degree == 1 for factor in sums)
+
+
 def _multiplied_out(request: Request) -> Choice:
+    sides = {"grouped": True} if groups(request) else {}
+    grouped = replace(request, choice=Choice(sides))
+    if tiles := _tiles(grouped):
+        # Tiles take a number for so many rows, whether or not it is a side.
+        is_same = grouped.polynomial.without_constant_sides() == request.polynomial
+        return tiles if is_same else tiles.with_changes(sides)
+    respelled = school.with_fractions_inside(grouped.polynomial)
+    request = replace(request, choice=Choice(sides, respelled=respelled))
+    grid = _unfolded(request, Recipe("parts"))
+    choice = choice_of(request, grid, ", to multiply out in a grid")._replace(respelled=respelled)
+    return choice.with_changes({**sides, **_proportions(request, grid)})
+
+
+def _tiles(request: Request) -> Choice | None:
     polynomial = request.polynomial
     if school.suits_tiles(polynomial) and school.fewest_tiles(polynomial) <= limits.TILES:
         tiles = _unfolded(request, Recipe("power"))
         if sum(section.bricks for section in tiles.sections) <= limits.TILES:
             return choice_of(request, tiles, ", to multiply out with algebra tiles")
-    respelled = school.with_fractions_inside(polynomial)
-    request = replace(request, choice=Choice(respelled=respelled))
-    grid = _unfolded(request, Recipe("parts"))
-    choice = choice_of(request, grid, ", to multiply out in a grid")._replace(respelled=respelled)
-    return choice.with_changes(_proportions(request, grid))
+    return None
 
 
 _RULES: list[Callable[[Request], Choice | None]] = [
@@ -74,14 +122,26 @@ def choose(request: Request) -> Choice:
     return add_looks(request, next(filter(None, (rule(request) for rule in _RULES))))
 
 
+def choose_ungrouped(request: Request) -> Choice:
+    """The textbook's construction with a side for each linear factor."""
+    return choose(replace(request, typed={**request.typed, "grouped": False}))
+
+
 def choose_as_auto(request: Request) -> Choice:
     """What `auto` takes, in the textbook's colours."""
     return add_looks(request, auto.choose(request))
 
 
 def _unfolded(request: Request, recipe: Recipe) -> Construction:
-    """The construction with whatever it subtracts unfolded, unless the user said how to show it."""
-    return trial_construction(request, recipe, unfold=not {"signed", "unfold"} & set(request.raw))
+    """The construction with whatever it subtracts unfolded, unless the user said how to show it.
+
+    The factors keep the order written, unless another spares the removed bricks or the sections.
+    """
+    unfold = not {"signed", "unfold"} & set(request.raw)
+    found = trial_construction(request, recipe, unfold)
+    if found.written and found.unfolded and not found.tree.hidden and not request.options.order:
+        return trial_construction(request, recipe._replace(order="written"), unfold)
+    return found
 
 
 def choice_of(request: Request, found: Construction, why: str) -> Choice:

@@ -24,9 +24,10 @@ def own_recipe(request: Request) -> Recipe | None:
 
 
 def trial_construction(request: Request, recipe: Recipe, unfold: bool = False) -> Construction:
-    """The construction in a basis, in any order of the factors unless the user set one."""
+    """The construction in a basis, in any order of the factors unless one is set."""
     options = request.options
-    recipe = recipe._replace(order=options.order or "auto", unfold=unfold or options.unfold)
+    order = options.order or recipe.order or "auto"
+    recipe = recipe._replace(order=order, unfold=unfold or options.unfold)
     return construct(request.polynomial, recipe, request.fixed_values, options.section is not None)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import combinations, product
-from math import ceil, gcd, log
+from math import ceil, gcd, inf, log
 
 from brick2mesh.core.bases import Recipe
 from brick2mesh.core.basis import Branch
@@ -21,19 +21,28 @@ _ROUND = [
     for power in range(-4, 8)
     for tenths in (10, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90)
 ]
+_FINE = [
+    *(value for value in _ROUND if Fraction(1, 100) <= value <= 1000),
+    *(Fraction(n, 100) for n in (105, 110, 120, 130, 140, 160, 180, 350)),
+]
+"""Values for a variable that has powers, whose lengths change quickly near 1."""
 _GRID_VARIABLES = 6
 """With more variables than this, no values give a grid's cells room for their labels."""
 _LEGIBLE_SHARE, _AMPLE_SHARE = 1 / 20, 1 / 4
 """As shares of a grid's longest side: the least edge that holds a label, and all that one needs."""
+_AMPLE_POWER_SHARE = 1 / 6
+"""All that an edge needs among powers, where asking for more would only make the values odd."""
 _SLAB_SIDES = (3, 30)
 """The longest sides, in units, between which a thickness of 1 looks right."""
 _ALIKE = 0.1
 """Edges whose lengths differ by less than this share look the same."""
+_ALIKE_COST = 0.25
+"""Among powers, a pair of edges that look the same is as bad as this share less room."""
 
 
 def usual_recipes(polynomial: Polynomial) -> Iterator[Recipe]:
     """The recipes to try, best first. The last never subtracts, unless a factor does as written."""
-    if polynomial.summed:
+    if polynomial.needs_parts:
         yield Recipe("parts")
     else:
         yield Recipe("binomial")
@@ -59,7 +68,7 @@ def distinct_values(construction: Construction, fixed: Values) -> Values | None:
     least = _LEAST_BESIDE_UNITS if UNIT in edges else 0
     floor = max([0, *(least - start[name] for name in free)])
     # A hidden variable changes no length, so it need not differ from the others.
-    ranked = [name for name in free if any(edge.variable == name for edge in edges)]
+    ranked = [name for name in free if any(name in edge.monomial for edge in edges)]
     steps = product(_RISES if free else [0], _SPREADS if len(ranked) > 1 else [0])
     nearest = sorted(steps, key=lambda step: step[0] + step[1] * (len(ranked) - 1))
     extras: list[Number] = [0, Fraction(1, 3)]
@@ -99,20 +108,24 @@ def tile_values(construction: Construction, fixed: Values) -> Values:
 def grid_values(construction: Construction, fixed: Values) -> Values | None:
     """Round values at which the cells of a grid are large enough for their labels, where any are.
 
-    Each variable in turn takes the best of `_ROUND`, and then does so once more.
+    Each variable in turn takes the best of `_ROUND` or `_FINE`, and then does so once more.
     """
-    values = dict(construction.values)
+    values, basis = construction.values, construction.tree.basis
     sides = _grid_sides(construction)
-    drawn = {branch.edge.variable for side in sides for branch in side}
+    drawn = {name for side in sides for branch in side for name in branch.edge.monomial}
     free = [name for name in values if name in drawn and name not in fixed]
     if len(free) > _GRID_VARIABLES:
-        return distinct_values(construction, fixed)
-    for name in free * 2:
+        found = distinct_values(construction, fixed)
+        return None if found and basis.oversized_edge(found) else found
+    is_linear = construction.polynomial.linear
+    candidates, merit = (_ROUND, _grid_merit) if is_linear else (_FINE, _power_merit)
+    for name in free * min(2, len(free)):
         start = values[name]
-        nearest = sorted([start, *_ROUND], key=lambda value: abs(log(value / start)))
+        nearest = sorted([start, *candidates], key=lambda value: abs(log(value / start)))
         floats = {other: float(value) for other, value in values.items()}
-        merits = [_grid_merit(sides, {**floats, name: float(value)}) for value in nearest]
-        values[name] = nearest[merits.index(max(merits))]
+        merits = {value: merit(sides, {**floats, name: float(value)}) for value in nearest}
+        trials = ({**values, name: v} for v in sorted(merits, key=merits.__getitem__, reverse=True))
+        values = next(trial for trial in trials if not basis.oversized_edge(trial))
     return values
 
 
@@ -133,23 +146,46 @@ def _grid_sides(construction: Construction) -> list[list[Branch]]:
 
 def _grid_merit(sides: list[list[Branch]], values: dict[str, float]) -> tuple[float, ...]:
     """How well a grid reads, by what matters most: a greater tuple is better."""
-    lengths = {
-        edge: float(edge.numerator(values))  # type: ignore[arg-type]
-        for side in sides
-        for _, edge, _, _ in side
-    }
-    # A value that the user set may leave an edge with no length, which no other value can mend.
-    drawn = {edge: length for edge, length in lengths.items() if length > 0}
-    longest = max(sum(abs(b.phi) * drawn.get(b.edge, 0) for b in side) for side in sides)
-    shares = [length / longest for length in drawn.values()]
-    alike = [
-        a.variable != b.variable and abs(log(lengths[a] / lengths[b])) < _ALIKE
-        for a, b in combinations(drawn, 2)
-    ]
+    lengths = _lengths(sides, values)
+    shares = _shares(sides, lengths)
     return (
-        -sum(alike),
-        sum(share >= _LEGIBLE_SHARE for share in shares),
-        round(sum(log(min(share, _AMPLE_SHARE)) for share in shares), 1),
+        -_alike_pairs(shares),
+        sum(share >= _LEGIBLE_SHARE for share in shares.values()),
+        round(sum(log(min(share, _AMPLE_SHARE)) for share in shares.values()), 1),
         sum(sum(b.phi * lengths[b.edge] for b in side) > 0 for side in sides),
         sum(value.is_integer() for value in values.values()),
     )
+
+
+def _power_merit(sides: list[list[Branch]], values: dict[str, float]) -> tuple[float, ...]:
+    """As `_grid_merit`, where edges are powers. Room is scarce, so the shortest edge leads."""
+    shares = _shares(sides, _lengths(sides, values))
+    # A length that overflows leaves shares of 0 or NaN.
+    if not shares or not all(share > 0 for share in shares.values()):
+        return (-inf,)
+    room = log(min(*shares.values(), _AMPLE_POWER_SHARE))
+    alike = _alike_pairs(shares)
+    return (
+        round(room - _ALIKE_COST * min(alike, 2), 1),
+        -alike,
+        sum(value.is_integer() for value in values.values()),
+    )
+
+
+def _lengths(sides: list[list[Branch]], values: dict[str, float]) -> dict[Edge, float]:
+    edges = (branch.edge for side in sides for branch in side)
+    return {edge: float(edge.numerator(values)) for edge in edges}  # type: ignore[arg-type]
+
+
+def _shares(sides: list[list[Branch]], lengths: dict[Edge, float]) -> dict[Edge, float]:
+    """Each edge's share of the longest side."""
+    # A value that the user set may leave an edge with no length, which no other value can mend.
+    drawn = {edge: length for edge, length in lengths.items() if length > 0}
+    longest = max(sum(abs(b.phi) * drawn.get(b.edge, 0) for b in side) for side in sides)
+    return {edge: length / longest for edge, length in drawn.items()}
+
+
+def _alike_pairs(shares: dict[Edge, float]) -> int:
+    """How many pairs of edges look the same, though their monomials differ."""
+    logs = [(edge.monomial, log(share)) for edge, share in shares.items()]
+    return sum(x != y and abs(a - b) < _ALIKE for (x, a), (y, b) in combinations(logs, 2))

@@ -124,7 +124,7 @@ class Recipe(NamedTuple):
 
 
 def choose_basis(polynomial: Polynomial, recipe: Recipe) -> Basis:
-    usual = "parts" if polynomial.summed else "binomial"
+    usual = "parts" if polynomial.needs_parts else "binomial"
     name = "persistent" if recipe.roots else recipe.basis or usual
     if recipe.as_printed and name != "binomial":
         raise RequestError(
@@ -140,7 +140,7 @@ def choose_basis(polynomial: Polynomial, recipe: Recipe) -> Basis:
         )
     if not (roots := recipe.roots):
         return AsPrinted() if recipe.as_printed else BASES[name](polynomial)
-    degree = len(polynomial.factors)
+    degree = len(polynomial.without_constant_sides().factors)
     if 1 < len(roots) < degree:
         raise RequestError(
             Phrase("{roots} gives {} roots for {:factor}", len(roots), degree),

@@ -11,7 +11,7 @@ from brick2mesh.core.polynomial import Factor, Formula, Number, Polynomial, Prod
 State = Any
 """What a cut needs to know of the path above it. In most bases it is k, the count of left turns."""
 Zeros = Mapping[str, set[Number]]
-"""For each variable, the values at which an edge is 0. Every edge grows with its variable."""
+"""For each variable, the values at which an edge is 0. Above them all, no edge is negative."""
 
 
 class Branch(NamedTuple):
@@ -109,6 +109,10 @@ class Basis(ABC):
         self, variables: Sequence[str], factors: Sequence[Factor], zeros: Zeros
     ) -> Values:
         """The values to use where the user gave none."""
+
+    def oversized_edge(self, values: Values) -> Edge | None:
+        """An edge whose power takes its length past the limits at some values, if there is one."""
+        return None
 
     def working_values(
         self, factors: Sequence[Factor], zeros: Zeros, cuts: Cuts, given: Values

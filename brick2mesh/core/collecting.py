@@ -46,6 +46,9 @@ def collecting_steps(tree: Tree) -> list[Summands]:
     collected = tree.grouped_identity() if tree.has_equal_classes else _collected(cells)
     if len(collected) == len(cells):
         return [cells]
+    if any(factor.degree > 1 for factor in tree.factors):
+        # Powers of the first variable set the order, as in 4x⁴ − 9y⁸.
+        return [cells, collected[::-1] if is_rising else collected]
     return [cells, sorted(collected, key=_degree, reverse=not is_rising)]
 
 

@@ -7,7 +7,7 @@ from brick2mesh.core.blocks import Section
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.design import Condition, Design, Grid, Slab
 from brick2mesh.core.edges import Edge, bare
-from brick2mesh.core.polynomial import Number
+from brick2mesh.core.polynomial import Factor, Number
 
 Zero = tuple[str, Number]
 """A variable, and the value of it at which some edge is 0."""
@@ -20,9 +20,9 @@ def tree_design(
     tree, conditions = construction.drawn, _Conditions(construction)
 
     def slabs(axis: int, state: State) -> tuple[Slab, ...]:
-        branches = [Branch("", Edge.fixed(thickness), 1, state)]
+        branches: Sequence[Branch] = [Branch("", Edge.fixed(thickness), 1, state)]
         if (height := tree.height - 1 - axis) >= 0:
-            branches = sorted(tree.cuts[height][state], key=lambda branch: branch.phi < 0)
+            branches = construction.in_placing_order(tree.cuts[height][state])
         return tuple(
             Slab(
                 bit,
@@ -57,14 +57,19 @@ class _Conditions:
         """For each section, the zeros that every path to it meets."""
         self.hidden_edges: dict[Zero, set[Zero]] = {}
         """For each hidden edge, the zeros that take it away by cutting off every path to it."""
+        self.hidden_powers: dict[Factor, None] = {}
+        """The hidden edges that are not linear, whose zeros do not tell their signs."""
         for cuts in self.tree.cuts[: self.tree.hidden]:
             below: dict[State, set[Zero]] = {}
             for state, branches in cuts.items():
                 above = self.lost[state]
                 for _, edge, _, reached in branches:
                     own = {(x, -edge.constant) for x in edge.factor.variables}
-                    for zero in own:
-                        self.hidden_edges[zero] = self.hidden_edges.get(zero, above) & above
+                    if edge.degree > 1:
+                        self.hidden_powers[edge.factor] = None
+                    else:
+                        for zero in own:
+                            self.hidden_edges[zero] = self.hidden_edges.get(zero, above) & above
                     below[reached] = below.get(reached, above | own) & (above | own)
             self.lost = below
 
@@ -83,6 +88,8 @@ class _Conditions:
         """That each side of a folded box is positive, and that no hidden edge is negative."""
         for side in () if self.unfold else dict.fromkeys(self.tree.factors):
             yield [Condition(side, ">", 0)]
+        for power in self.hidden_powers:
+            yield [Condition(power, ">=", 0)]
         for x, value in self.values.items():
             zeros = sorted(n for name, n in self.hidden_edges if name == x)
             if zeros and self._allows(x, zeros[-1]):

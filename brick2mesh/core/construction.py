@@ -1,14 +1,17 @@
 """A polynomial with its basis, factor order and values settled."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from brick2mesh import limits
 from brick2mesh.core.bases import AsPrinted, Recipe, choose_basis
 from brick2mesh.core.basis import Branch, State
 from brick2mesh.core.blocks import Class, Section
 from brick2mesh.core.polynomial import Factor, Polynomial, Product, Values
 from brick2mesh.core.subject import BasisName
 from brick2mesh.core.tree import Tree, sign_of
+from brick2mesh.errors import Fix, LimitError, Phrase
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,19 @@ class Construction:
         tree = self.solid if state in self.solid.bricks else self.drawn
         return tree.signed_path(state) if self.recipe.unfold else tree.path(tree.hidden, state)
 
+    def in_placing_order(self, branches: Sequence[Branch]) -> Sequence[Branch]:
+        """The branches of a cut, the added before the removed.
+
+        An unfolded grid with powers keeps the order written, as a book does for x² − 5x + 2.
+        """
+        if self._keeps_order:
+            return branches
+        return sorted(branches, key=lambda branch: branch.phi < 0)
+
+    @cached_property
+    def _keeps_order(self) -> bool:
+        return self.recipe.unfold and not self.polynomial.linear
+
     def section_sign(self, state: State) -> int:
         """−1 for a subtracted section whose bricks are unfolded, and so carry its sign."""
         return sign_of(self.hidden_path(state)) if self.recipe.unfold else 1
@@ -70,6 +86,13 @@ class Construction:
     def basis_name(self) -> BasisName:
         roots = (self.recipe.roots or ())[: self.tree.degree]
         return BasisName(self.tree.basis.name, roots, self.recipe.as_printed)
+
+    @property
+    def written(self) -> Product | None:
+        """The sides in the order that the user wrote them, if they were put in another."""
+        if not self.reordered or self.polynomial.expanded:
+            return None
+        return self.tree.basis.sides(self.polynomial, self.recipe.unfold)
 
     @property
     def stretched(self) -> bool:
@@ -101,6 +124,13 @@ def construct(
     def settled(tree: Tree) -> Construction:
         drawn = _stretched(tree) if recipe.as_printed and tree.hidden else tree
         values = {**default_values(polynomial, drawn), **given}
+        if edge := tree.basis.oversized_edge(values):
+            raise LimitError(
+                Phrase("at {}, the edge {} is past the limit for a length", values, edge),
+                f"A power must lie between {1 / limits.EDGE:.0e} and {limits.EDGE:.0e}, "
+                f"with at most {limits.DIGITS} digits in its denominator.",
+                [Fix("Use the default values", {"at": None}), Fix("Use 1", {"at": 1})],
+            )
         return Construction(polynomial, recipe, tree, drawn, values, tree is not written)
 
     automatic = recipe.order == "auto" or (recipe.order is None and polynomial.expanded)

@@ -44,7 +44,9 @@ def subject_of(
         construction.values,
         construction.basis_name,
         construction.sections,
-        identity=partial(tree_identity, tree, construction.unfolded, pasted),
+        identity=lambda: tree_identity(tree, construction.unfolded, pasted)._replace(
+            written=construction.written
+        ),
         formula=partial(block_formula, construction, drawn),
         design=partial(tree_design, construction, thickness),
         hidden=partial(hidden_edges, construction),
@@ -54,10 +56,10 @@ def subject_of(
 
 
 def cut_runs(construction: Construction, branches: Sequence[Branch]) -> list[tuple[Run, State]]:
-    """The runs of one cut, the added before the removed, each with the state that it leads to."""
+    """The runs of one cut, in the order placed, each with the state that it leads to."""
     runs = []
     start, place, reach = Fraction(), 0, Fraction()
-    for branch in sorted(branches, key=lambda branch: branch.phi < 0):
+    for branch in construction.in_placing_order(branches):
         length, copies = branch.edge.value(construction.values), abs(branch.phi)
         forward = branch.phi > 0 or construction.unfolded
         step = length if forward else -length

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from brick2mesh.core.polynomial import Factor, Number, Product, Summand, Values, whole
+from brick2mesh.core.polynomial import Factor, Monomial, Number, Product, Summand, Values, whole
 
 
 class Edge(NamedTuple):
@@ -29,8 +29,13 @@ class Edge(NamedTuple):
 
     @property
     def variable(self) -> str:
-        """The x of an edge in one variable. It is empty for a fixed length."""
+        """The first variable of an edge. It is empty for a fixed length."""
         return self.factor.variable if self.factor.summands else ""
+
+    @property
+    def monomial(self) -> Monomial:
+        """The x²y of an edge 3x²y, or the x of x − 2. It is empty for a fixed length."""
+        return self.factor.summands[0].monomial if self.factor.summands else ()
 
     @property
     def degree(self) -> int:

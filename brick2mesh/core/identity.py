@@ -13,9 +13,11 @@ class Identity(NamedTuple):
 
     There are two sums where the terms are shown before they are collected, and none where they are
     too many to list. `pasted` is what the user wrote: either one sum with a Σ, to show before
-    the polynomial, or all the sides of an identity, to show in place of the rest.
+    the polynomial, or all the sides of an identity, to show in place of the rest. `written`
+    is the polynomial with its factors in the user's order, where the box has them in another.
     """
 
     polynomial: Product
     sums: tuple[Summands, ...]
     pasted: tuple[Expression, ...] = ()
+    written: Product | None = None

@@ -26,12 +26,10 @@ def check(construction: Construction, signed: bool) -> None:
         side = tree.levels[short - 1].value(values)
         raise _too_small(construction, short, Phrase("its side is {}, which is not positive", side))
     if any(zeros and values[x] < max(zeros) for x, zeros in tree.zeros.items()):
-        level, edge = next(
-            (j, b.edge) for j, _, b in tree.branches() if b.edge.numerator(values) < 0
-        )
-        raise _too_small(
-            construction, level, Phrase("its edge {} is negative ({})", edge, edge.value(values))
-        )
+        for level, _, (_, edge, _, _) in tree.branches():
+            if edge.numerator(values) < 0:
+                fault = Phrase("its edge {} is negative ({})", edge, edge.value(values))
+                raise _too_small(construction, level, fault)
 
 
 def choose_sections(construction: Construction, wanted: int | str | None) -> list[Section]:

@@ -1,5 +1,6 @@
 """The basis of the classroom cubes, which cuts each factor into its summands."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
@@ -25,6 +26,7 @@ from brick2mesh.errors import Phrase, RequestError
 
 _RADIX = limits.DEGREE + 1
 _HALVINGS = 12
+_RISES = (*range(8), *(2**power for power in range(3, 30)))
 
 
 class Parts(Basis):
@@ -40,12 +42,15 @@ class Parts(Basis):
     too_small = "Values that work are {}."
 
     def __init__(self, polynomial: Polynomial) -> None:
-        self.variables = polynomial.variables
         factors = sign_put_back(polynomial, unfold=False).factors
+        written = tuple(dict.fromkeys(name for factor in factors for name in factor.variables))
+        self.variables = polynomial.variables if polynomial.linear else written
+        """The order of the variables in a monomial."""
         summands = [part for factor in factors for part in factor.summands]
         edges = dict.fromkeys(map(_edge_of, summands))
         self.weights = {edge: _RADIX**place for place, edge in enumerate(reversed(edges))}
-        letters = all(len(label) == 1 and label.isalpha() for label in map(_label, edges))
+        self.powers = [edge for edge in edges if edge.degree > 1]
+        letters = all(len(label) == 1 and label.isalpha() for label in map(self._label, edges))
         self.joint = "" if letters else "*"
         self.from_root = cache(lambda factor: list(map(self._branch, factor.summands)))
 
@@ -77,8 +82,8 @@ class Parts(Basis):
     def class_of(self, state: State) -> Class:
         exponents = dict.fromkeys(self.variables, 0)
         for edge, times in self._taken(state):
-            if edge.variable:
-                exponents[edge.variable] += times
+            for name in edge.monomial if times else ():
+                exponents[name] += times
         return tuple(exponents.values())
 
     def has_equal_classes(self, factors: Sequence[Factor], leaves: Sequence[State]) -> bool:
@@ -101,26 +106,61 @@ class Parts(Basis):
     ) -> Values:
         """Whole values that fall by 1 from variable to variable, and end on the degree.
 
-        If a side is then not positive, the variables that are never subtracted rise. If that is not
-        enough, those that are subtracted are halved until it is.
+        If a side is then not positive, the variables that are not subtracted rise. If that is not
+        enough, those that are subtracted are halved until it is. Where a high power would be too
+        long, every value is 1.
         """
-        subtracted = {x for f in factors for c, names in f.summands if c < 0 for x in names}
+        sides = list(dict.fromkeys(factors))
+        subtracted = {name for side in sides for name in _subtracted(side)}
         ranked = sorted(variables, key=lambda name: name in subtracted)
-        values: dict[str, Number] = {x: len(factors) + i for i, x in enumerate(reversed(ranked))}
-        rise = 0
-        for factor in factors:
-            if slope := sum(factor.coefficient(x) for x in variables if x not in subtracted):
-                rise = max(rise, -factor.value(values) // slope + 1)
-        values = {name: values[name] + (0 if name in subtracted else rise) for name in variables}
-        for share in (Fraction(1, 2**halvings) for halvings in range(_HALVINGS)):
-            trial = {x: whole(v * share) if x in subtracted else v for x, v in values.items()}
-            if all(factor.value(trial) > 0 for factor in factors):
-                return trial
-        return values
+        start: Values = {x: len(factors) + i for i, x in enumerate(reversed(ranked))}
+        if self.oversized_edge(start):
+            start = dict.fromkeys(variables, 1)
+        rises = [0]
+        for side in sides:
+            slope = sum(side.coefficient(x) for x in variables if x not in subtracted)
+            if slope and side.degree == 1:
+                rises[0] = max(rises[0], -side.value(start) // slope + 1)
+        if any(side.degree > 1 for side in sides):
+            rises = [rises[0] + more for more in _RISES]
+
+        def moved(halvings: int, rise: int) -> Values:
+            share = Fraction(1, 2**halvings)
+            return {
+                x: whole(start[x] * share) if x in subtracted else start[x] + rise
+                for x in variables
+            }
+
+        for halvings in range(_HALVINGS):
+            for rise in rises:
+                if self.oversized_edge(trial := moved(halvings, rise)):
+                    break
+                if all(side.value(trial) > 0 for side in sides):
+                    return trial
+        return moved(0, rises[0])
+
+    def oversized_edge(self, values: Values) -> Edge | None:
+        for edge in self.powers:
+            length = abs(edge.value(values))
+            in_range = Fraction(1, limits.EDGE) <= length <= limits.EDGE
+            if length and (not in_range or length.denominator >= 10**limits.DIGITS):
+                return edge
+        return None
 
     def _branch(self, part: Summand) -> Branch:
         edge = _edge_of(part)
-        return Branch(_label(edge), edge, 1 if part.coefficient > 0 else -1, self.weights[edge])
+        return Branch(
+            self._label(edge), edge, 1 if part.coefficient > 0 else -1, self.weights[edge]
+        )
+
+    def _label(self, edge: Edge) -> str:
+        """An edge's mark in the name of a term, such as 3x^2y."""
+        if not edge.monomial:
+            return str(edge.constant)
+        powers = (x if n == 1 else f"{x}^{n}" for x, n in Counter(edge.monomial).items())
+        text = ("" if all(len(name) == 1 for name in self.variables) else "*").join(powers)
+        coefficient = edge.factor.summands[0].coefficient
+        return text if coefficient == 1 else f"{coefficient}{text}"
 
     def _taken(self, state: State) -> Iterator[tuple[Edge, int]]:
         """Each distinct edge, and how often the paths to a state take it."""
@@ -133,8 +173,11 @@ def _edge_of(part: Summand) -> Edge:
     return Edge.of(Factor((part._replace(coefficient=magnitude(part.coefficient)),)))
 
 
-def _label(edge: Edge) -> str:
-    if not edge.variable:
-        return str(edge.constant)
-    slope = edge.factor.slope
-    return edge.variable if slope == 1 else f"{slope}{edge.variable}"
+def _subtracted(side: Factor) -> Iterator[str]:
+    """The variables whose highest power in a side is subtracted."""
+    for name in side.variables:
+        coefficient, _ = max(
+            side.summands, key=lambda s: (s.monomial.count(name), s.coefficient < 0)
+        )
+        if coefficient < 0:
+            yield name

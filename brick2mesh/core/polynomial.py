@@ -1,7 +1,7 @@
-"""A product of linear factors, which is what every spelling of a polynomial is read as."""
+"""A product of factors, which is what every spelling of a polynomial is read as."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import factorial, prod
 from typing import NamedTuple
@@ -81,11 +81,29 @@ class Factor(NamedTuple):
         wanted = (variable,) if variable else ()
         return sum(c for c, monomial in self.summands if monomial == wanted)
 
+    def terms(self) -> dict[Monomial, Number]:
+        """The total coefficient of each monomial, with its variables sorted, and of ()."""
+        totals: dict[Monomial, Number] = {(): 0}
+        for c, names in self.summands:
+            monomial = tuple(sorted(names))
+            totals[monomial] = totals.get(monomial, 0) + c
+        return totals
+
+    @property
+    def lead(self) -> Number:
+        """The coefficient of the monomial that sorts first, the constant aside."""
+        return min(term for term in self.terms().items() if term[0])[1]
+
     def times(self, number: Number) -> "Factor":
         return Factor(tuple(Summand(whole(c * number), names) for c, names in self.summands))
 
     def value(self, values: Values) -> Number:
-        return sum(c * prod(values[name] for name in names) for c, names in self.summands)
+        total: Number = 0
+        for term, monomial in self.summands:
+            for name in monomial:
+                term *= values[name]
+            total += term
+        return total
 
 
 @dataclass(frozen=True)
@@ -104,9 +122,20 @@ class Polynomial:
     pasted_sum: Expression | None = field(default=None, compare=False)
 
     @property
-    def summed(self) -> bool:
-        """Whether a factor sums several variables."""
-        return any(len(factor.variables) > 1 for factor in self.factors)
+    def linear(self) -> bool:
+        """Whether no factor has a power, or a product of variables."""
+        return all(factor.degree <= 1 for factor in self.factors)
+
+    @property
+    def needs_parts(self) -> bool:
+        """Whether some factor is not a·x + s, so that it can only be cut into its summands."""
+        return not self.linear or any(len(factor.variables) > 1 for factor in self.factors)
+
+    def without_constant_sides(self) -> "Polynomial":
+        """The same polynomial, with each factor that is only a number moved into the scale."""
+        scale = self.scale * prod(f.value({}) for f in self.factors if not f.variables)
+        factors = tuple(factor for factor in self.factors if factor.variables)
+        return replace(self, factors=factors, scale=whole(scale))
 
 
 class Product(NamedTuple):

@@ -21,11 +21,13 @@ def sloped_sides(polynomial: Polynomial, unfold: bool) -> Product:
 
     A factor keeps its own numbers, unless they all cancel, as those of (2x+2)(y+2)/2 do.
     """
+    polynomial = polynomial.without_constant_sides()
     for factor in polynomial.factors:
-        if len(factor.variables) > 1:
+        if factor.degree > 1 or len(factor.variables) > 1:
+            fault = "is not linear" if factor.degree > 1 else "sums several variables"
             raise RequestError(
-                Phrase("the factor {} sums several variables", factor),
-                "In this basis each factor has one variable, as in 2x + 1.",
+                Phrase("the factor {} {}", factor, fault),
+                "In this basis each factor has one variable and no power, as in 2x + 1.",
                 [_PARTS],
             )
     factors, scale = polynomial.factors, polynomial.scale
@@ -65,7 +67,9 @@ def _cleared(line: Factor) -> Factor:
 
 
 def _constant_first(factor: Factor) -> Factor:
-    """The factor with its constant first, if that is positive."""
+    """The factor with its constant first, if that is positive. Its powers then rise."""
+    if factor.degree > 1 and factor.coefficient("") > 0:
+        return Factor(tuple(sorted(factor.summands, key=lambda s: len(s.monomial))))
     return Factor(
         tuple(sorted(factor.summands, key=lambda s: bool(s.monomial) or s.coefficient < 0))
     )

@@ -85,6 +85,7 @@ class Tree:
 
     @property
     def degree(self) -> int:
+        """The number of factors, which is the degree where they are linear."""
         return len(self.factors)
 
     @property

@@ -106,7 +106,16 @@ _REQUIREMENTS = [
         "this output has no box",
     ),
     _Requirement(
-        "auto textbook order", lambda job: not job.options.symbolic, "the shifts are symbols"
+        "auto textbook grouped order",
+        lambda job: not job.options.symbolic,
+        "the shifts are symbols",
+    ),
+    _Requirement(
+        "grouped",
+        lambda job: (
+            not job.request.given_cut and job.request.polynomial != job.request.reading.polynomial
+        ),
+        "the sides are the same without it",
     ),
     _Requirement("thickness", lambda job: job.dimension < 3, "the box has all three sides"),
     _Requirement(

@@ -98,17 +98,20 @@ def _given_record(request: Request, cut: GivenCut) -> dict[str, Any]:
 def _tree_record(shown: ShownTree) -> dict[str, Any]:
     tree, construction = shown
     terms = tree.listed_terms()
-    variables = [factor.variables[0] for factor in tree.factors]
-    slopes = [f.coefficient(name) for f, name in zip(tree.factors, variables, strict=True)]
-    if construction and construction.polynomial.summed:
+    variables = [name for factor in tree.factors for name in factor.variables]
+    slopes = shifts = None
+    if is_linear := all(factor.degree == 1 for factor in tree.factors):
+        slopes = [json_number(f.coefficient(f.variables[0])) for f in tree.factors]
+        shifts = [json_number(f.coefficient("")) for f in tree.factors]
+    if construction and (construction.polynomial.needs_parts or not is_linear):
         variables = list(construction.polynomial.variables)
     found: dict[str, Any] = {
         "polynomial": product_text(tree, PLAIN),
         "basis": tree.basis.name,
         "roots": copy(tree.basis.roots),
         "variables": variables,
-        "slopes": list(map(json_number, slopes)),
-        "shifts": [json_number(f.coefficient("")) for f in tree.factors],
+        "slopes": slopes,
+        "shifts": shifts,
         "constant": str(tree.sides.scale),
         "buildable": not tree.negative if construction else None,
         "terms": terms

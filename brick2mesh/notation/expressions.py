@@ -139,7 +139,7 @@ def needs_dot(left: Expression, right: Expression) -> bool:
 def _sum(factor: Factor) -> Expression:
     variables = factor.variables
     summands = [
-        (coefficient, _powers(_variable(name, variables) for name in monomial))
+        (coefficient, times(_powers(_variable(name, variables) for name in monomial)))
         for coefficient, monomial in map(_writable, factor.summands)
     ]
     items = total(summands, close=True).items
@@ -162,16 +162,32 @@ def _bracketed(factor: Factor) -> Expression:
     return written if isinstance(written, Variable | int) else Brackets(written)
 
 
-def _powers(factors: Iterable[Expression]) -> Expression:
-    """A product in which equal neighbours are written as a power."""
-    runs = [(base, len(list(run))) for base, run in groupby(factors)]
-    return times([base if count == 1 else Power(base, count) for base, count in runs])
+def _powers(variables: Iterable[Variable]) -> list[Expression]:
+    """The factors of a monomial, in which equal neighbours are written as a power."""
+    runs = [(base, len(list(run))) for base, run in groupby(variables)]
+    return [base if count == 1 else Power(base, count) for base, count in runs]
 
 
 def _product(product: Product) -> Expression:
-    """The factors keep their order, which is that of the levels."""
-    factors = _powers(map(_bracketed, product.factors))
-    written = multiple(abs(product.scale.numerator), factors)
-    if product.scale.denominator != 1:
-        written = Quotient(written, product.scale.denominator)
-    return Negative(written) if product.scale < 0 else written
+    """The factors keep their order, which is that of the levels. Equal neighbours are a power.
+
+    A monomial needs no brackets between sums, nor does its coefficient at the start: 2x(x+3).
+    """
+    runs = [(factor, len(list(run))) for factor, run in groupby(product.factors)]
+    is_sum = [True, *(len(factor.summands) > 1 for factor, _ in runs), True]
+    scale, close = product.scale, False
+    factors: list[Expression] = []
+    for index, (factor, count) in enumerate(runs):
+        coefficient, monomial = factor.summands[0]
+        is_alone = count == 1 and is_sum[index : index + 3] == [True, False, True]
+        leads = is_alone and not index and scale == 1 and isinstance(coefficient, int)
+        if leads:
+            scale, close = coefficient, bool(monomial)
+        if leads or (is_alone and coefficient == 1):
+            factors += _powers(map(Variable, monomial))
+        else:
+            factors.append(_bracketed(factor) if count == 1 else Power(_bracketed(factor), count))
+    written = multiple(abs(scale.numerator), times(factors), close)
+    if scale.denominator != 1:
+        written = Quotient(written, scale.denominator)
+    return Negative(written) if scale < 0 else written

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from brick2mesh.core.edges import bare
 from brick2mesh.core.expressions import Chain, Expression, Placeholder
 from brick2mesh.core.identity import Identity
-from brick2mesh.core.polynomial import Formula, Number
+from brick2mesh.core.polynomial import Formula, Number, Product
 from brick2mesh.notation.algebra import coefficient_expression
 from brick2mesh.notation.expressions import equation, expression, items_of, multiple, total
 from brick2mesh.notation.styles import LATEX, PRETTY, Notation
@@ -19,20 +20,28 @@ _WIDEST_INDENT = 20
 class Equation(NamedTuple):
     """The polynomial on the `left`, after any sum that was pasted, and the `sums` that equal it.
 
-    There are two sums where the terms are shown before they are collected. An identity is not
+    If it `collects`, the first sum has the terms before they are collected. An identity is not
     `complete` if its terms are too many to list, so that a Σ stands for them.
     """
 
     left: tuple[Expression, ...]
     sums: tuple[Chain, ...]
     complete: bool = True
+    collects: bool = False
 
     def expression(self, most: int | None = None) -> Chain:
         """One equation, with the middle of a sum left out past `most` summands."""
         return equation(*self.left, *(_elided(row, most) for row in self.sums))
 
+    @property
+    def collected(self) -> "Equation":
+        """The same equation, without the terms as they are before they are collected."""
+        return self._replace(sums=self.sums[-1:], collects=False) if self.collects else self
+
     def lines(self, width: int, most: int) -> list[str]:
         """For the terminal: lines of about `width`, with at most `most` summands to a sum."""
+        if self.collects and len(PRETTY.write(self.expression())) > width:
+            return self.collected.lines(width, most)
         left = " = ".join(shortened(PRETTY.write(side)) for side in self.left)
         if not self.complete:
             return [f"{left} = {PRETTY.write(self.sums[0])}, over every term S"]
@@ -59,13 +68,36 @@ class Equation(NamedTuple):
 
 def write_identity(identity: Identity) -> Equation:
     """An identity as it was pasted, or else as its polynomial and its sums."""
-    polynomial, sums, pasted = identity
+    polynomial, sums, pasted, _ = identity
     if len(pasted) > 1:
         return Equation(pasted[:1], tuple(Chain(items_of(side)) for side in pasted[1:]))
     left, share = (*pasted, expression(polynomial)), Fraction(1, polynomial.scale.denominator)
     if not sums:
         return Equation(left, (total([(share, Placeholder.EVERY_TERM)]),), complete=False)
-    return Equation(left, tuple(total(_summand(*s, share) for s in terms) for terms in sums))
+    rows = tuple(total(_summand(*s, share) for s in terms) for terms in sums)
+    return Equation(left, rows, collects=len(rows) > 1)
+
+
+def write_heading(identity: Identity) -> Equation:
+    """An identity to head a model, with the factors in the order written.
+
+    Of one that says nothing, such as 2x = 2·x, only the polynomial is left.
+    """
+    stated = write_identity(identity._replace(polynomial=identity.written or identity.polynomial))
+    return Equation(stated.left, ()) if _says_nothing(identity) else stated
+
+
+def _says_nothing(identity: Identity) -> bool:
+    """Whether the only sum is the polynomial again: the same factors, or the same summands."""
+    if len(identity.sums) != 1 or len(identity.pasted) > 1:
+        return False
+    (factors, scale), formulas = identity.polynomial, [formula for _, formula in identity.sums[0]]
+    if not all(isinstance(formula, Product) for formula in formulas):
+        return False
+    shapes = [sorted(formula.product.factors) for formula in formulas]
+    if len(factors) == 1 and scale == 1:
+        return sorted(shapes) == sorted(sorted(map(bare, x)) for _, x in factors[0].summands)
+    return shapes == [sorted(factors)]
 
 
 def _summand(coefficient: object, formula: Formula, share: Fraction) -> tuple[Number, Expression]:

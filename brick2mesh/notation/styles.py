@@ -199,7 +199,7 @@ class _Pretty(Notation):
 
     def coefficient_joint(self, multiple: Multiple) -> str:
         """A whole number stands against a single letter, as in 2x+1, unless 2e+1 could result."""
-        base = multiple.of.base if isinstance(multiple.of, Power) else multiple.of
+        base = first_part(multiple.of)
         stem = names.parts_of(base.name)[0] if isinstance(base, Variable) else ""
         is_letter = len(stem) == 1 and stem not in "eE"
         is_whole = isinstance(multiple.coefficient, int)
@@ -256,6 +256,8 @@ class _Latex(Notation):
 
     def joint(self, left: Expression, right: Expression) -> str:
         """LaTeX ignores a plain space, so that a word would run into the name beside it."""
+        if isinstance(first_part(right), int):
+            return r" \cdot "
         are_names = all(isinstance(part, Variable) for part in (last_part(left), first_part(right)))
         return r"\," if are_names and needs_dot(left, right) else " "
 

@@ -4,7 +4,8 @@ A spec file may hold the options of any job, and each job takes its own from it.
 """
 
 _CONSTRUCTION = (
-    "auto textbook at basis roots order section signed unfold as_printed thickness max_bricks"
+    "auto textbook at basis grouped roots order section signed unfold as_printed thickness "
+    "max_bricks"
 )
 _APPEARANCE = "unit size gap color_by palette slots"
 

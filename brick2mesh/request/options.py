@@ -67,7 +67,11 @@ class Options:
         "|".join([*BASES, GIVEN]),
         "What the bricks are: binomial coefficients, x(x-1)..., x(x+1)..., powers of x, the "
         "products of the factors' summands, or the terms of a pasted identity. "
-        "Default: binomial, or parts for a factor such as a+b.",
+        "Default: binomial, or parts for a factor such as a+b or x^2+1.",
+    )
+    grouped: bool = _flag(
+        "Take the sides of the box method: a monomial such as 2x, or a common factor, is one side, "
+        "and sums stay as written. Always so where the factors are not all linear."
     )
     roots: tuple[int, ...] | None = _value(
         values.integers,

@@ -76,14 +76,15 @@ class Request:
             error = type(error)(cause, remedy, error.untried)
             raise error.within(self.path) if self.path else error from None
 
-    @property
+    @cached_property
     def polynomial(self) -> Polynomial:
         """The product whose box is cut."""
         reading = self.reading
         if cut := self.given_cut:
             return reading.in_order(Polynomial(cut.puzzle.box.edges, cut.puzzle.claim.variables))
         with self._reading_errors([*self.file_notes, *reading.notes]):
-            return self.choice.respelled or reading.polynomial
+            found = reading.grouped if self.options.grouped else reading.polynomial
+        return self.choice.respelled or found
 
     @property
     def given_cut(self) -> GivenCut | None:

@@ -1,6 +1,7 @@
 """Walk a SymPy expression as a tree. It is never printed and read, and SymPy is already loaded."""
 
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 import sympy
 
 from brick2mesh import limits
-from brick2mesh.core.polynomial import Polynomial
+from brick2mesh.core.polynomial import Factor, Polynomial
 from brick2mesh.errors import LimitError, RequestError, quoted
 from brick2mesh.notation import names
 from brick2mesh.spec.algebra.factoring import factor_order
@@ -34,16 +35,42 @@ def read_expression(expression: Any) -> tuple[Reading, dict[str, Any]]:
     SymPy keeps no written order, so the factors are sorted, and free to move.
     """
     walker = _Walker()
-    reading = read_tree(walker.node(expression, 0), Source(""))
+    reading = read_tree(walker.node(expression, 0).rewrite(_sums_last), Source(""))
 
     def sorted_box() -> Factored:
-        found, recipe = reading.box()
-        factors = tuple(sorted(found.factors, key=factor_order))
-        variables = tuple(sorted(found.variables, key=names.natural_order))
-        return Factored(Polynomial(factors, variables, found.scale, expanded=True), recipe)
+        found, recipe, regroup = reading.box()
+        if not regroup:
+            return Factored(_sorted(found, _monomial_first), recipe)
+        return Factored(
+            _sorted(found, factor_order), recipe, lambda: _sorted(regroup(), _monomial_first)
+        )
 
     arguments = tuple(sorted(walker.symbols, key=names.natural_order))
     return reading._replace(box=sorted_box, arguments=arguments), walker.symbols
+
+
+def _sums_last(node: Node) -> Node:
+    """Keep the parts of a product's monomial together, so that they make one side."""
+    if node.kind != "product":
+        return node
+    parts = sorted(node.children, key=lambda part: any(n.kind == "sum" for n in part.walk()))
+    return node._replace(children=tuple(parts))
+
+
+def _summand_order(node: Node) -> tuple[object, ...]:
+    """A sort key: by variable in natural order, with higher powers first and a constant last."""
+    exponent = sum(part.children[1].number for part in node.walk() if part.kind == "power")
+    return not node.variables, list(map(names.natural_order, node.variables)), -exponent
+
+
+def _monomial_first(factor: Factor) -> tuple[object, ...]:
+    return len(factor.summands) > 1, *factor_order(factor)
+
+
+def _sorted(polynomial: Polynomial, key: Callable[[Factor], Any]) -> Polynomial:
+    factors = tuple(sorted(polynomial.factors, key=key))
+    variables = tuple(sorted(polynomial.variables, key=names.natural_order))
+    return Polynomial(factors, variables, polynomial.scale, expanded=True)
 
 
 class _Walker:
@@ -71,9 +98,7 @@ class _Walker:
             )
         children = [self.node(argument, depth + 1) for argument in expression.args]
         if kind == "sum":
-            children.sort(
-                key=lambda n: (not n.variables, list(map(names.natural_order, n.variables)))
-            )
+            children.sort(key=_summand_order)
         return make_node(kind, *children)
 
     def _name(self, symbol: Any) -> str:

@@ -84,7 +84,7 @@ def spell(node: Node, least: int = 0) -> str:
         case "negative":
             text = "-" + spell(first, _FACTOR)
         case "product":
-            text = spell(first, _FACTOR) + "".join(map(_spell_factor, rest))
+            text = _spell_part(first) + "".join(map(_spell_factor, rest))
         case "reciprocal":
             text = "1" + _spell_factor(node)
         case "power":
@@ -97,7 +97,12 @@ def spell(node: Node, least: int = 0) -> str:
 def _spell_factor(node: Node) -> str:
     if node.kind == "reciprocal":
         return "/" + spell(node.children[0], _POWER)
-    return "*" + spell(node, _FACTOR)
+    return "*" + _spell_part(node)
+
+
+def _spell_part(node: Node) -> str:
+    """Write a part of a product. One that is a product keeps its brackets, as it may be a side."""
+    return spell(node, _POWER if node.kind == "product" else _FACTOR)
 
 
 def _spell_name(name: str) -> str:

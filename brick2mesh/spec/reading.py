@@ -11,9 +11,12 @@ from brick2mesh.core.bases import Recipe
 from brick2mesh.core.given.claims import Claim
 from brick2mesh.core.polynomial import Polynomial
 from brick2mesh.errors import Fix, LimitError, Phrase, RequestError, Text
+from brick2mesh.notation.names import natural_order
 from brick2mesh.spec import ambiguity, guesses, shifts
 from brick2mesh.spec.algebra import identities
 from brick2mesh.spec.algebra.expansion import Expander
+from brick2mesh.spec.algebra.factoring import NotLinearError
+from brick2mesh.spec.algebra.grouping import Grouper
 from brick2mesh.spec.algebra.kinds import cubes_claims, read_claims
 from brick2mesh.spec.algebra.product import Splitter
 from brick2mesh.spec.algebra.writing import pasted_sum
@@ -25,10 +28,14 @@ _EXAMPLE = "Write a product such as x^3 or (x+1)(y+2), or a list of shifts such 
 
 
 class Factored(NamedTuple):
-    """A polynomial as a product, and the basis that a pasted identity expands it in, if any."""
+    """A polynomial as a product, and the basis that a pasted identity expands it in, if any.
+
+    If its factors are linear, `regroup` reads it again with the sides of the box method.
+    """
 
     polynomial: Polynomial
     recipe: Recipe | None = None
+    regroup: Callable[[], Polynomial] | None = None
 
 
 class Reading(NamedTuple):
@@ -47,6 +54,14 @@ class Reading(NamedTuple):
     notes: tuple[Text, ...] = ()
     arguments: tuple[str, ...] = ()
     doubtful: bool = False
+    is_shift_list: bool = False
+
+    @property
+    def grouped(self) -> Polynomial:
+        """The polynomial with the sides of the box method: sums as written, and whole monomials."""
+        if not (regroup := self.box().regroup):
+            return self.polynomial
+        return replace(regroup(), variables=self.polynomial.variables)
 
     @property
     def polynomial(self) -> Polynomial:
@@ -68,32 +83,41 @@ def read_polynomial(text: str) -> Polynomial:
 
 @lru_cache(maxsize=4)
 def read_text(text: str) -> Reading:
-    """Read a product, an expanded polynomial, an identity or a list of shifts."""
-    return _with_guesses(text, guesses.CORRECTIONS)
+    """Read a product, an expanded polynomial, an identity or a list of shifts.
+
+    Sides that are not linear are a last resort, after every correction that gives linear ones.
+    """
+    try:
+        return _with_guesses(text, guesses.CORRECTIONS, linear=True)
+    except NotLinearError:
+        return _with_guesses(text, guesses.CORRECTIONS, linear=False)
 
 
-def _with_guesses(text: str, corrections: Sequence[guesses.Correction]) -> Reading:
+def _with_guesses(text: str, corrections: Sequence[guesses.Correction], linear: bool) -> Reading:
     """Read a text as it stands, or as one of the corrections has it, and say what was guessed."""
     statement = _statement(text)
     source, formulas = statement.source, statement.formulas
     if len(formulas) == 1 and shifts.is_shift_list(source, formulas[0]):
         polynomial = shifts.from_shifts(source, formulas[0])
         spelling = f"[{','.join(str(factor.shift) for factor in polynomial.factors)}]"
-        return Reading(partial(Factored, polynomial), spelling)
+        return Reading(partial(Factored, polynomial), spelling, is_shift_list=True)
+    correct = partial(_corrected, statement, corrections, linear)
     try:
         ambiguity.refuse(statement)
     except RequestError as error:
-        if corrected := _corrected(statement, corrections, None, error):
+        if corrected := correct(None, error):
             return corrected
         raise
     try:
-        reading = _as_it_stands(statement)
+        reading = _as_it_stands(statement, linear)
     except RequestError as error:
-        if corrected := _corrected(statement, corrections, None, error):
+        if corrected := correct(None, error):
             return corrected
         fixes = [Fix(guess.advice, {"spec": guess.other.strip()}) for guess in _guesses(statement)]
         raise type(error)(*error.parts, [*fixes, *error.untried]) from None
-    if corrected := _corrected(statement, corrections, reading, None):
+    # Nearly any sum has some factor, so having one is no sign that it was read rightly.
+    is_weak = not reading.claims and reading.polynomial.expanded and not reading.polynomial.linear
+    if corrected := correct(reading, NotLinearError("a factor is not linear") if is_weak else None):
         return corrected
     notes = list(reading.notes)
     for guess in _guesses(statement):
@@ -113,9 +137,9 @@ def _statement(text: str) -> Statement:
     return statement
 
 
-def _as_it_stands(statement: Statement) -> Reading:
+def _as_it_stands(statement: Statement, linear: bool = False) -> Reading:
     """The reading with no correction. The arguments of f(y, x) set the order of the variables."""
-    reading = read_tree(statement.root, statement.source)
+    reading = read_tree(statement.root, statement.source, linear)
     arguments, variables = statement.arguments, statement.root.variables
     if not set(arguments) <= set(variables) or len(arguments) < 2:
         return reading
@@ -125,6 +149,7 @@ def _as_it_stands(statement: Statement) -> Reading:
 def _corrected(
     statement: Statement,
     corrections: Sequence[guesses.Correction],
+    linear: bool,
     plain: Reading | None,
     error: RequestError | None,
 ) -> Reading | None:
@@ -132,7 +157,7 @@ def _corrected(
     for done, correct in enumerate(corrections, 1):
         with suppress(RequestError):
             if guess := correct(statement, error):
-                reading = _with_guesses(guess.other, corrections[done:])
+                reading = _with_guesses(guess.other, corrections[done:], linear)
                 notes = [_note(guess, plain)] if guess.note else []
                 return reading._replace(notes=(*notes, *reading.notes))
     return None
@@ -163,9 +188,11 @@ def _note(guess: guesses.Guess, other: Reading | None) -> Text:
     return Phrase("{} {}:\n  {}", guess.note, guess.advice, Fix("", {"spec": other.spelling}))
 
 
-def read_tree(root: Node, source: Source) -> Reading:
-    """Read an expression or an equation that has no doubts."""
+def read_tree(root: Node, source: Source, linear: bool = False) -> Reading:
+    """Read an expression or an equation that has no doubts.
 
+    `linear` refuses a product with any other sides, unless the text gives its own bricks.
+    """
     sides = list(root.children) if root.kind == "equation" else [root]
     sides = [side for side in sides if side.kind != "number" or side.number] or sides[:1]
     is_identity, claims = len(sides) > 1, None
@@ -175,31 +202,39 @@ def read_tree(root: Node, source: Source) -> Reading:
     with suppress(RequestError):
         if root.variables:
             claims = (read_claims if is_identity else cubes_claims)(Expander(source), sides)
-    box = cache(partial(_read_box, sides, source))
+    box = cache(partial(_read_box, sides, source, linear and not claims))
     if not claims:
         box()
     return Reading(box, spell(root), claims or (), is_identity)
 
 
-def _read_box(sides: Sequence[Node], source: Source) -> Factored:
+def _read_box(sides: Sequence[Node], source: Source, linear: bool) -> Factored:
     expander = Expander(source)
     box = identities.box_side(expander, sides) if len(sides) > 1 else sides[0]
-    splitter = Splitter(expander)
+    regroup = cache(lambda: _polynomial(Grouper(Expander(source)), box, sides))
     try:
-        factors, scale = splitter.split(box)
-    except RequestError as error:
-        with suppress(LimitError):
-            error.untried += tuple(identities.complete_square(Expander(source).expand(box)))
-        raise
+        found = Factored(_polynomial(Splitter(expander), box, sides), regroup=regroup)
+    except NotLinearError:
+        if linear:
+            raise
+        found = Factored(regroup())
+    for side in reversed(sides):
+        if side is not box and (recipe := identities.basis_of(expander, found.polynomial, side)):
+            return found._replace(recipe=recipe)
+    return found
+
+
+def _polynomial(splitter: Splitter, box: Node, sides: Sequence[Node]) -> Polynomial:
+    """The polynomial of the `box`, which is one of the `sides` of the text."""
+    factors, scale = splitter.sides(box)
     if not scale:
         raise RequestError("the polynomial is 0, so it has no box", _EXAMPLE)
-    if not factors:
-        cause = f"{expander.spelling(box)} has no variable"
-        raise RequestError(cause, _EXAMPLE, ambiguity.arithmetic_fixes(box))
     variables = tuple(dict.fromkeys(name for factor in factors for name in factor.variables))
-    pasted = pasted_sum(Expander(source), sides)
+    if not variables:
+        cause = f"{splitter.expander.spelling(box)} has no variable"
+        raise RequestError(cause, _EXAMPLE, ambiguity.arithmetic_fixes(box))
+    pasted = pasted_sum(Expander(splitter.expander.source), sides)
     polynomial = Polynomial(factors, variables, scale, splitter.expanded, pasted)
-    for side in reversed(sides):
-        if side is not box and (recipe := identities.basis_of(expander, polynomial, side)):
-            return Factored(polynomial, recipe)
-    return Factored(polynomial)
+    if polynomial.expanded and not polynomial.linear:
+        return replace(polynomial, variables=tuple(sorted(variables, key=natural_order)))
+    return polynomial

@@ -109,6 +109,10 @@ def cubes(**values):
         ("-2x(x-1)(y+2)", {**TILES, "color_by": "shape"}, {"x": 0.5, "y": 3}),
         ("(7-y)(7+y)", {"unfold": True, "basis": "parts"}, {"y": 11}),
         ("(a-b)^4", {"unfold": True, "section": "all", "color_by": "class"}, {"a": 1, "b": 1}),
+        ("(x+2)(x^2+3x+1)", {"color_by": "class"}, {"x": 0.5}),
+        ("-2xy(x^2-3y+1)", {"unfold": True, "color_by": "class"}, {"x": 1.5, "y": 3}),
+        ("(x^2+1)^4", {"section": "all"}, {"x": -2}),
+        ("(x^2+y)^4", {"section": "all"}, {"x": 0, "y": 2}),
         ("(x+2)yz", {"unfold": True}, {"x": 5, "y": 6, "z": 7}),
     ],
 )
@@ -142,6 +146,7 @@ def test_the_rendered_mesh_is_ours(line):
         ("(x+1)x^3 --roots 5,0,0,0 --section 1 --at 6", {"x": 3}, "x >= 5"),
         ("(a-b)(a+b)^3 --signed --section 1 --at 3,1 --explode 1", {"b": 3}, "a > 0"),
         ("(x-2)(x+3) --basis power --unfold", {"x": -1}, "x > 0"),
+        ("(x^3+9)(x^2+1)^3 --section all", {"x": -1}, "x > 0"),
     ],
 )
 def test_a_value_that_is_too_small_is_told_the_least(spec, values, least):

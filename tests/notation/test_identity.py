@@ -52,18 +52,14 @@ LINES = st.builds(Factor.shifted, st.sampled_from("xxy"), st.integers(-3, 3), st
 )
 def test_sympy_finds_every_side_equal(product, basis):
     spec = TYPED.formula(product)
-    left, sums, _ = unfolded(spec, basis)
+    left, sums, *_ = unfolded(spec, basis)
     for side in (*left, *sums):
         assert sympy.expand(sympy.sympify(f"{PLAIN.write(side)} - ({spec})")) == 0
 
 
-def test_a_long_identity_starts_a_line_at_each_equals_sign():
+def test_a_long_identity_leaves_out_what_cancels_and_is_wrapped():
     found = unfolded("(x-3)(x+3)(x-2)", "power")
-    assert found.lines(48, 32) == [
-        "(x-3)(x+3)(x-2) = x³ - 2·x² + 3·x² - 6·x - 3·x²",
-        "                + 6·x - 9·x + 18",
-        "                = x³ - 2·x² - 9·x + 18",
-    ]
+    assert found.lines(30, 32) == ["(x-3)(x+3)(x-2) = x³ - 2·x² - 9·x", "                + 18"]
     assert unfolded("(x-3)(x+3)", "power").latex() == (
         r"(x - 3) (x + 3) = x^{2} + 3\,x - 3\,x - 9 = x^{2} - 9"
     )

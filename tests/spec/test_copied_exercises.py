@@ -57,6 +57,7 @@ def test_a_number_that_could_change_nothing_gets_no_note(text):
         ("u3 - u2v - uv2 + v3 = (u - v)2(u + v)", "(u-v)^2(u+v)"),
         ("(u + v)2 - (u - v)2 = 4uv", "4uv"),
         ("( u + v ) 2 = u 2 + 2 u v + v 2", "(u+v)^2"),
+        ("u3 + v3 = (u + v)(u2 - uv + v2)", "(u+v)(u^2-uv+v^2)"),
         ("(ii) [t + 3]2 = t2 + 6t + 9", "(t+3)^2"),
     ],
 )
@@ -66,9 +67,9 @@ def test_lost_exponents_are_restored_where_that_makes_an_identity_true(text, mea
 
 @pytest.mark.parametrize("label", ["", "(b) "])
 def test_a_restored_identity_ends_as_it_would_with_its_exponents(label):
-    said = run(["info", f"{label}u3 - v3 = (u - v)(u2 + uv + v2)"], 2).stderr
+    said = run(["info", f"{label}(u + v)2 - 2uv = u2 + v2"], 2).stderr
     assert LOST in said and "false" not in said
-    assert said.splitlines()[0] == run("info u^3-v^3", 2).stderr.splitlines()[0]
+    assert said.splitlines()[0].endswith("does not factor, so it is not a box")
 
 
 @pytest.mark.parametrize(

@@ -47,8 +47,7 @@ SPELLINGS = {
     "x1:7": ["[7]"],
 }
 REFUSALS = {
-    "x^2 + 1": "has no rational roots, so it is not a box",
-    "x(x^2 + 1)": "the factor x^2 + 1 has no rational roots",
+    "x^2 + 1": "x^2 + 1 does not factor, so it is not a box",
     "x*y + 1": "does not factor",
     "-x^3": "the negative constant -1",
     "(1-x)(y+1)": "the factor (1-x) has a negative slope",

@@ -17,19 +17,19 @@ from brick2mesh.core.tree import Tree
 from brick2mesh.errors import RequestError
 
 Monic = tuple[tuple[str, Number], ...]
-"""A linear factor's names and coefficients, scaled so that its multiples are all alike."""
+"""A factor's monomials and coefficients, scaled so that its multiples are all alike."""
 Factors = tuple[Monic, ...]
 """A product without its constant, and without the order of its factors."""
 
 
 def monic(factor: Factor) -> Monic:
-    line = factor.times(Fraction(1, factor.coefficient(min(factor.variables))))
-    return tuple((name, line.coefficient(name)) for name in ("", *sorted(line.variables)))
+    terms = factor.times(Fraction(1, factor.lead)).terms()
+    return tuple(("*".join(monomial), c) for monomial, c in sorted(terms.items()))
 
 
 def normal_form(product: Product) -> tuple[Factors, Number]:
     """A product as its monic factors and their coefficient. Like terms have the same factors."""
-    leads = (factor.coefficient(min(factor.variables)) for factor in product.factors)
+    leads = (factor.lead for factor in product.factors)
     return tuple(sorted(map(monic, product.factors))), product.scale * prod(leads)
 
 

@@ -113,6 +113,9 @@ class Scad(Notation):
     def variable(self, variable: Variable) -> str:
         return self.names[variable.name]
 
+    def power(self, base: str, exponent: int) -> str:
+        return f"pow({base}, {exponent})"
+
     def condition(self, condition: Condition) -> str:
         return f"{self.linear(condition.factor)} {condition.relation} {condition.number}"
 

@@ -1,9 +1,9 @@
-"""Split an expanded polynomial into linear factors with sympy."""
+"""Factor an expanded polynomial over the rationals, with sympy."""
 
 import random
 from collections import Counter
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from math import lcm, prod
 from operator import and_
 
@@ -14,47 +14,78 @@ from brick2mesh.notation.names import natural_order
 from brick2mesh.spec.algebra.expansion import Expanded, degree
 
 _PRIMES = (101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163, 167, 173, 179)
-# Up to this size sympy is quick even where it fails, and can name the factor at fault.
-_QUICK_DEGREE, _QUICK_TERMS = 8, 64
+_AS_PRODUCT = "Write the polynomial as a product of its factors."
+
+_Powers = dict[tuple[int, ...], Number]
+"""The coefficient of each list of exponents."""
+
+
+class NotLinearError(RequestError):
+    """A polynomial is not a product of linear factors, though it may be one of other sides."""
 
 
 def linear_factors(terms: Expanded, spelling: str) -> tuple[Number, list[Factor]]:
+    """As `irreducible_factors`, where all are linear. Most others are refused without sympy."""
+    if _may_split(_powers(terms)[1]):
+        scale, factors = irreducible_factors(terms, spelling)
+        if all(factor.degree == 1 for factor in factors):
+            return scale, factors
+    raise NotLinearError(f"{spelling} does not factor into linear factors")
+
+
+def irreducible_factors(terms: Expanded, spelling: str) -> tuple[Number, list[Factor]]:
     """The constant and the sorted factors. `spelling` names the polynomial in an error."""
     shared = reduce(and_, map(Counter, terms))
     rest = {tuple((Counter(term) - shared).elements()): c for term, c in terms.items()}
     factors = [Factor.shifted(name, 0) for name in shared.elements()]
     scale = rest.get((), 0)
     if degree(rest):
-        scale, found = _factor(rest, spelling)
+        _check_size(rest, spelling)
+        variables, powers = _powers(rest)
+        scale, found = _factor(variables, tuple(powers.items()))
         factors += found
     return scale, sorted(factors, key=factor_order)
 
 
 def factor_order(factor: Factor) -> tuple[object, ...]:
-    """A sort key: by variable in natural order, and then outward from 0."""
+    """A sort key: by degree, by variable in natural order, and then outward from 0."""
     constant = factor.coefficient("")
     names = [natural_order(name) for name in factor.variables]
-    return names, abs(constant), -constant, [-part.coefficient for part in factor.summands]
+    return factor.degree, names, abs(constant), -constant, [-c for c, _ in factor.summands]
 
 
-def _factor(terms: Expanded, spelling: str) -> tuple[Number, list[Factor]]:
-    variables = sorted({name for term in terms for name in term}, key=natural_order)
+def _powers(terms: Expanded) -> tuple[tuple[str, ...], _Powers]:
+    variables = tuple(sorted({name for term in terms for name in term}, key=natural_order))
+    return variables, {tuple(map(term.count, variables)): c for term, c in terms.items()}
+
+
+def _check_size(terms: Expanded, spelling: str) -> None:
+    """Refuse what sympy may take long over. It is far quicker where every factor is linear."""
+    variables, powers = _powers(terms)
     too_high = len(variables) > 1 and degree(terms) > limits.FACTORED_DEGREE
     if too_high or len(variables) > limits.FACTORED_VARIABLES:
         raise LimitError(
             f"{spelling} is past the limit for factoring in several variables: "
             f"{limits.FACTORED_VARIABLES} variables and degree {limits.FACTORED_DEGREE}",
-            "Write the polynomial as a product of its factors.",
+            _AS_PRODUCT,
         )
-    powers = {tuple(term.count(name) for name in variables): c for term, c in terms.items()}
-    quick = degree(terms) <= _QUICK_DEGREE and len(terms) <= _QUICK_TERMS
-    if not quick and not _may_split(powers):
-        raise _irreducible(f"a factor of {spelling}", len(variables))
+    if degree(terms) * len(variables) > limits.FACTORED_SIZE and not _may_split(powers):
+        raise LimitError(
+            f"{spelling} is past the limit for finding factors that are not linear: "
+            f"the degree times the number of variables may be {limits.FACTORED_SIZE}",
+            _AS_PRODUCT,
+        )
 
+
+# A text may be read twice: into linear factors, and into the sides of the box method.
+@lru_cache(maxsize=4)
+def _factor(
+    variables: tuple[str, ...], powers: tuple[tuple[tuple[int, ...], Number], ...]
+) -> tuple[Number, tuple[Factor, ...]]:
     import sympy
 
     symbols = [sympy.Symbol(name) for name in variables]
-    polynomial = sympy.Poly.from_dict(powers, symbols, domain="QQ")
+    polynomial = sympy.Poly.from_dict(dict(powers), symbols, domain="QQ")
     # Taking repeated factors apart first makes a high power of a sum many times quicker.
     pairs = [
         (part, repeats * exponent)
@@ -62,28 +93,20 @@ def _factor(terms: Expanded, spelling: str) -> tuple[Number, list[Factor]]:
         for part, exponent in square_free.factor_list()[1]
     ]
     constant = polynomial.LC() / prod(part.LC() ** exponent for part, exponent in pairs)
-    scale, factors = Fraction(constant.p, constant.q), []
+    factors = []
     for part, exponent in pairs:
-        if part.total_degree() > 1:
-            text = str(part.as_expr()).replace("**", "^")
-            raise _irreducible(f"the factor {text[:200]}", len(part.free_symbols))
         summands = [
-            Summand(whole(Fraction(c.p, c.q)), (variables[term.index(1)],) if 1 in term else ())
+            Summand(
+                whole(Fraction(c.p, c.q)),
+                tuple(name for name, e in zip(variables, term, strict=True) for _ in range(e)),
+            )
             for term, c in part.terms()
         ]
         factors += [Factor(tuple(summands))] * exponent
-    return whole(scale), factors
+    return whole(Fraction(constant.p, constant.q)), tuple(factors)
 
 
-def _irreducible(subject: str, variables: int) -> RequestError:
-    fault = "has no rational roots" if variables == 1 else "does not factor into linear factors"
-    return RequestError(
-        f"{subject} {fault}, so it is not a box",
-        "A box is a product of linear factors, such as (2x+1)(y+2).",
-    )
-
-
-def _may_split(powers: dict[tuple[int, ...], Number]) -> bool:
+def _may_split(powers: _Powers) -> bool:
     """Whether a polynomial may be a product of linear factors. Only a no is certain.
 
     Such a product splits on every line and modulo every prime. Trying a few lines takes

@@ -86,7 +86,7 @@ def basis_of(expander: Expander, polynomial: Polynomial, side: Node) -> Recipe |
     products = [Splitter(expander).split(summand) for summand in _summands(side)]
     shapes = {_shape(product) for product in products if product.scale}
     # A negative constant or slope can be cut only for unfolding, which is the user's to ask for.
-    slopes = (factor.coefficient(factor.variables[0]) for factor in polynomial.factors)
+    slopes = (f.coefficient(f.variables[0]) for f in polynomial.factors if f.degree == 1)
     is_negative = polynomial.scale < 0 or polynomial.scale * prod(slopes) < 0
     for unfold in (False, True) if is_negative else (False,):
         for recipe in candidate_recipes(polynomial, shapes):

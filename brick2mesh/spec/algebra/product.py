@@ -1,22 +1,34 @@
-"""Take an expression apart into a constant and linear factors, keeping the order written."""
+"""Take an expression apart into a constant and factors, keeping the order written."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 
 from brick2mesh import limits
 from brick2mesh.core.given.named import monic
-from brick2mesh.core.polynomial import Factor, Monomial, Number, Product, Summand, whole
+from brick2mesh.core.polynomial import Factor, Number, Product, Summand, whole
 from brick2mesh.spec.algebra.expansion import Expanded, Expander, degree
-from brick2mesh.spec.algebra.factoring import linear_factors
+from brick2mesh.spec.algebra.factoring import irreducible_factors, linear_factors
 from brick2mesh.spec.nodes import Node
 
 
 class Splitter:
-    """Splits expressions, and sets `expanded` once it has had to choose the order of factors."""
+    """Splits expressions, and sets `expanded` once it has had to choose the order of factors.
 
-    def __init__(self, expander: Expander) -> None:
+    `factor` factors a sum that is not linear. By default it refuses one that does not split.
+    """
+
+    def __init__(
+        self,
+        expander: Expander,
+        factor: Callable[[Expanded, str], tuple[Number, list[Factor]]] = linear_factors,
+    ) -> None:
         self.expander = expander
+        self.factor = factor
         self.expanded = False
+
+    def sides(self, node: Node) -> Product:
+        """The sides of the box of a whole expression."""
+        return self.split(node)
 
     def split(self, node: Node) -> Product:
         match node.kind:
@@ -26,49 +38,66 @@ class Splitter:
             case "power":
                 exponent = self.expander.exponent(node)
                 factors, scale = self.split(node.children[0])
-                self.expander.check_degree(len(factors) * exponent, node)
+                self.expander.check_degree(_degree(factors) * exponent, node)
                 return Product(factors * exponent, self.expander.checked(scale**exponent, node))
             case "product":
-                return self._multiplied(map(self.split, node.children), node)
+                return self.multiply(map(self.split, node.children), node)
             case "choose" | "falling" | "rising":
                 self.expanded |= bool(node.variables)
                 pieces = self.expander.stepped(node)
-                return self._multiplied((self._factored(t, t.items(), node) for t in pieces), node)
+                return self.multiply((self._factored(terms, node) for terms in pieces), node)
         self.expanded |= node.kind == "summation"
-        return self._factored(self.expander.expand(node), self._summands(node), node)
+        return self._factored(self.expander.expand(node), node)
 
-    def _multiplied(self, products: Iterable[Product], node: Node) -> Product:
-        total = Product(())
+    def multiply(self, products: Iterable[Product], node: Node) -> Product:
+        total, found = Product(()), 0
         for factors, scale in products:
             scale = self.expander.checked(whole(total.scale * scale), node)
             total = Product(total.factors + factors, scale)
-            self.expander.check_degree(len(total.factors), node)
+            found += _degree(factors)
+            self.expander.check_degree(found, node)
         return total
 
-    def _factored(
-        self, terms: Expanded, summands: Iterable[tuple[Monomial, Number]], node: Node
-    ) -> Product:
-        """The factors of `terms`. A linear one keeps its `summands`, unless a variable cancels."""
+    def summands(self, terms: Expanded, node: Node) -> tuple[Summand, ...]:
+        """The summands of a node that expands to `terms`: as written, unless a monomial cancels."""
+        written = list(self._written_summands(node)) if node.kind == "sum" else []
+        if not written or any(names and tuple(sorted(names)) not in terms for _, names in written):
+            return tuple(_in_written_order(terms, node))
+        return tuple(written)
+
+    def check_summands(self, count: int, node: Node) -> None:
+        if count > limits.SUMMANDS:
+            limit = f"the limit of {limits.SUMMANDS} summands in a factor"
+            raise self.expander.past(node, limit, "Use shorter sums.")
+
+    def _factored(self, terms: Expanded, node: Node) -> Product:
         if degree(terms) == 0:
             return Product((), terms.get((), 0))
         if degree(terms) > 1:
             self.expanded = True
-            scale, factors = linear_factors(terms, self.expander.spelling(node))
+            scale, factors = self.factor(terms, self.expander.spelling(node))
             return Product(tuple(factors), scale)
-        written = list(summands)
-        if any(term and term not in terms for term, _ in written):
-            written = list(terms.items())
-        if len(written) > limits.SUMMANDS:
-            limit = f"the limit of {limits.SUMMANDS} summands in a factor"
-            raise self.expander.past(node, limit, "Join some of them.")
-        return Product((Factor(tuple(Summand(c, term) for term, c in written)),))
+        summands = self.summands(terms, node)
+        self.check_summands(len(summands), node)
+        return Product((Factor(summands),))
 
-    def _summands(self, node: Node) -> Iterator[tuple[Monomial, Number]]:
+    def _written_summands(self, node: Node) -> Iterator[Summand]:
         if node.kind == "sum":
             for child in node.children:
-                yield from self._summands(child)
+                yield from self._written_summands(child)
         else:
-            yield from self.expander.expand(node).items()
+            yield from _in_written_order(self.expander.expand(node), node)
+
+
+def _in_written_order(terms: Expanded, node: Node) -> Iterator[Summand]:
+    """A node's terms, with the variables of each in the order in which the node has them."""
+    order = node.variables
+    return (Summand(c, tuple(sorted(term, key=order.index))) for term, c in terms.items())
+
+
+def _degree(factors: Iterable[Factor]) -> int:
+    """A side that is only a number counts as 1, so that the limit holds for the sides too."""
+    return sum(factor.degree or 1 for factor in factors)
 
 
 def needs_factoring(expander: Expander, node: Node) -> bool:
@@ -82,13 +111,13 @@ def exact_quotient(expander: Expander, above: Node, below: Node) -> Product | No
     """One expression divided by another, if each of the divisor's factors cancels."""
     if not set(below.variables) <= set(above.variables):
         return None
-    (factors, scale), (divisors, constant) = map(Splitter(expander).split, (above, below))
+    splitter = Splitter(expander, irreducible_factors)
+    (factors, scale), (divisors, constant) = map(splitter.split, (above, below))
     left = list(factors)
     for divisor in divisors:
         match = next((factor for factor in left if monic(factor) == monic(divisor)), None)
         if not match:
             return None
         left.remove(match)
-        name = divisor.variables[0]
-        scale *= Fraction(match.coefficient(name), divisor.coefficient(name))
+        scale *= Fraction(match.lead, divisor.lead)
     return Product(tuple(left), whole(Fraction(scale, constant))) if constant else None
