@@ -12,7 +12,7 @@ from brick2mesh.notation.describe import (
     values_line,
 )
 from brick2mesh.notation.expressions import equation
-from brick2mesh.notation.identity import write_identity
+from brick2mesh.notation.identity import write_heading
 from brick2mesh.notation.lines import Line, line
 from brick2mesh.notation.styles import PRETTY
 
@@ -25,7 +25,9 @@ _SHRINKING = 0.82
 
 def title(layout: Layout, size: float, width: float, most_lines: int = 4) -> Canvas:
     """The identity, on a few lines. Of a longer one, the middle or the whole sum is left out."""
-    stated = write_identity(layout.subject.identity())
+    stated = write_heading(layout.subject.identity())
+    if stated.collects and text_size(line(stated.expression()), size * _SHRINKING)[0] > width:
+        stated = stated.collected
     versions = [line(stated.expression(most)) for most in _SUMMANDS if stated.complete]
     for text in [*versions, line(equation(*stated.left))]:
         fitting = width / text_size(text)[0] * _FULLEST

@@ -15,7 +15,7 @@ from brick2mesh.core.identity import Identity
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.lettering import Fit, fit_text
 from brick2mesh.notation.expressions import equation, items_of
-from brick2mesh.notation.identity import write_identity
+from brick2mesh.notation.identity import write_heading
 from brick2mesh.notation.lines import line
 from brick2mesh.notation.pieces import side_pieces, summand_pieces
 from brick2mesh.typeset.breaking import stack_lines, stackings, wrap_lines
@@ -54,10 +54,10 @@ def lid_inscription(stated: Identity, room: Floats) -> Inscription | None:
     To make the identity fit, a pasted Σ and the uncollected terms may be left out. An identity that
     the user pasted whole is never shortened.
     """
-    identity = write_identity(stated)
+    identity = write_heading(stated)
     polynomial, versions = identity.left[-1], [identity.expression()]
     if len(stated.pasted) < 2:
-        versions.append(equation(polynomial, identity.sums[-1]))
+        versions.append(equation(polynomial, *identity.sums[-1:]))
     for written in dict.fromkeys(versions):
         is_short = identity.complete and len(items_of(written)) <= _LID_SUMMANDS
         if is_short and (fit := _readable_equation(written, room)):

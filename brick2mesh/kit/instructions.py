@@ -22,7 +22,7 @@ from brick2mesh.kit import explanation
 from brick2mesh.kit.parts import Part
 from brick2mesh.kit.plan import Kit
 from brick2mesh.notation.expressions import expression
-from brick2mesh.notation.identity import write_identity
+from brick2mesh.notation.identity import write_heading
 from brick2mesh.notation.lines import Line, joined, line
 from brick2mesh.notation.words import dimensions
 
@@ -54,7 +54,7 @@ class Booklet:
         self.kit, self.layout = kit, kit.layout
         self.painter = Painter(kit.model)
         self.steps = steps(kit.model, _STEPS)
-        self.name = line("The ", write_identity(kit.identity).left[-1], " puzzle")
+        self.name = line("The ", write_heading(kit.identity).left[-1], " puzzle")
         if text_size(self.name, _PROSE)[0] > _WIDTH:
             self.name = line("A polynomial puzzle")
 
