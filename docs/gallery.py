@@ -26,7 +26,7 @@ TOPICS = {
         "difference-of-cubes.toml",
         "completed-square.toml",
     ],
-    "For the classroom": ["tiles.toml", "negative-tiles.toml", "grid.toml"],
+    "For the classroom": ["tiles.toml", "negative-tiles.toml", "grid.toml", "box-method.toml"],
     "The paper's examples": ["paper-3d.toml", "paper-4d.toml", "as-printed.toml"],
     "Seeing inside": ["exploded.toml", "steps.toml"],
     "Other bases": ["falling.toml", "rising.toml", "power.toml", "roots.toml", "flat.toml"],
