@@ -12,7 +12,7 @@ from pathlib import Path
 from statistics import median
 from string import ascii_lowercase
 
-from tests.benchmarks import figures, finish, kits
+from tests.benchmarks import figures, finish, grids, kits
 from tests.benchmarks.timing import ROOT, TOOL, Timing, compare, export, timed
 
 HERE = Path(__file__).parent
@@ -139,6 +139,7 @@ def refusals():
         "export x^30 --section 9 --finish formulas",
         "export (10x)^3=125(x)(2x)(4x) --basis given",
         "export (a+b)^2+(a-b)^2=2a^2+2b^2 --basis given",
+        *(f"export {spec}" for spec in grids.hard_to_factor()),
         "tree x^256",
         "tree x^256 --outline",
     ]
@@ -189,6 +190,7 @@ GROUPS = {
     "growth": growth,
     "choosing": choosing,
     "identities": identities,
+    "grids": grids.comparisons,
     "finish": finish.comparisons,
     "figures": figures.comparisons,
     "kits": kits.comparisons,

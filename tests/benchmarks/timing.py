@@ -63,11 +63,11 @@ def export(line, kind):
     return [*TOOL, "export", *line.split(), "-o", f"out.{kind}"]
 
 
-def released(command):
-    """The same command, run by version 0.1.0, which is taken from the repository's history."""
-    folder = Path("release").absolute()
+def released(command, commit=RELEASE):
+    """The same command, run by an earlier version, which is taken from the repository's history."""
+    folder = Path(f"release-{commit}").absolute()
     if not folder.exists():
-        archive = subprocess.check_output(["git", "archive", RELEASE, "brick2mesh"], cwd=ROOT)
+        archive = subprocess.check_output(["git", "archive", commit, "brick2mesh"], cwd=ROOT)
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(folder, filter="data")
         compileall.compile_dir(folder, quiet=1)
