@@ -116,9 +116,10 @@ class Tree:
         """The values at which a live edge is 0. They tell every edge's sign, and are far fewer."""
         found: dict[str, set[Number]] = {x: set() for f in self.factors for x in f.variables}
         for cuts in self.cuts:
-            for factor, constant in {branch.edge[:2] for cut in cuts.values() for branch in cut}:
-                for x in factor.variables:
-                    found[x].add(-constant)
+            for branches in cuts.values():
+                for _, edge, _, _ in branches:
+                    for x in edge.monomial:
+                        found[x].add(-edge.constant)
         return found
 
     @cached_property
