@@ -9,7 +9,7 @@ from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.model import Model
 from brick2mesh.notation.algebra import edge_text
 from brick2mesh.notation.describe import hidden_line, multiple_line, values_text
-from brick2mesh.notation.identity import write_identity
+from brick2mesh.notation.identity import Equation, write_heading
 from brick2mesh.notation.lines import line
 from brick2mesh.notation.styles import PLAIN, PRETTY, READING
 from brick2mesh.notation.words import shortened
@@ -17,6 +17,8 @@ from brick2mesh.notation.words import shortened
 _NAME_BYTES = 63
 """The longest name that every version of Blender keeps."""
 _MOST_SUMMANDS = 64
+_LINE_LENGTH = 96
+"""The terms that cancel are shown only in an identity of at most this many characters."""
 
 
 def brick_properties(model: Model) -> Iterator[dict[str, Any]]:
@@ -60,12 +62,18 @@ def model_properties(layout: Layout) -> dict[str, str]:
 
 def model_name(layout: Layout) -> str:
     """The identity where it is short enough for a name, and otherwise the polynomial."""
-    whole = _identity(layout)
-    if len(whole.encode()) <= _NAME_BYTES:
-        return whole
+    heading = write_heading(layout.subject.identity())
+    for version in (heading, heading.collected):
+        if len((text := _text(version)).encode()) <= _NAME_BYTES:
+            return text
     polynomial = PRETTY.formula(layout.subject.polynomial)
     return shortened(polynomial, _NAME_BYTES // 2)
 
 
 def _identity(layout: Layout) -> str:
-    return line(write_identity(layout.subject.identity()).expression(_MOST_SUMMANDS)).reading
+    heading = write_heading(layout.subject.identity())
+    return _text(heading if len(_text(heading)) <= _LINE_LENGTH else heading.collected)
+
+
+def _text(heading: Equation) -> str:
+    return line(heading.expression(_MOST_SUMMANDS)).reading

@@ -1,5 +1,6 @@
 """What files and messages say to people."""
 
+import json
 import zipfile
 from collections import Counter
 from pathlib import Path
@@ -37,3 +38,13 @@ def test_a_name_is_shown_as_it_was_given():
 @pytest.mark.parametrize(("spec", "row"), [("(a-b)(c+d)", "ac"), ("(2a+b)(c+3)", "2ac")])
 def test_a_legend_by_term_gives_a_formula_once(spec, row):
     assert f"{row}: 1 brick" in texts(f"'{spec}' --textbook --color-by term")
+
+
+@pytest.mark.parametrize(
+    ("spec", "heading"),
+    [("2x", "2x"), ("(a-b)^4", "(a−b)⁴ = a⁴ − 4a³b + 6a²b² − 4ab³ + b⁴")],
+)
+def test_a_meshs_heading_is_worth_reading(spec, heading):
+    parent = json.loads(run([spec, "-o", "-", "--format", "gltf"]).stdout)["nodes"][0]
+    assert parent["extras"]["identity"] == heading
+    assert parent["name"] in (heading, spec.replace("^4", "⁴"))
