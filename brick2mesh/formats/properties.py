@@ -11,7 +11,7 @@ from brick2mesh.notation.algebra import edge_text
 from brick2mesh.notation.describe import hidden_line, multiple_line, values_text
 from brick2mesh.notation.identity import Equation, write_heading
 from brick2mesh.notation.lines import line
-from brick2mesh.notation.styles import PLAIN, PRETTY, READING
+from brick2mesh.notation.styles import DOTTED, PLAIN, READING
 from brick2mesh.notation.words import shortened
 
 _NAME_BYTES = 63
@@ -66,7 +66,7 @@ def model_name(layout: Layout) -> str:
     for version in (heading, heading.collected):
         if len((text := _text(version)).encode()) <= _NAME_BYTES:
             return text
-    polynomial = PRETTY.formula(layout.subject.polynomial)
+    polynomial = DOTTED.formula(layout.subject.polynomial)
     return shortened(polynomial, _NAME_BYTES // 2)
 
 

@@ -10,7 +10,7 @@ from brick2mesh.core.identity import Identity
 from brick2mesh.core.polynomial import Formula, Number, Product
 from brick2mesh.notation.algebra import coefficient_expression
 from brick2mesh.notation.expressions import equation, expression, items_of, multiple, total
-from brick2mesh.notation.styles import LATEX, PRETTY, Notation
+from brick2mesh.notation.styles import LATEX, PRETTY, Notation, terminal_notation
 from brick2mesh.notation.words import shortened
 
 _LATEX_LINE = 150
@@ -40,14 +40,15 @@ class Equation(NamedTuple):
 
     def lines(self, width: int, most: int) -> list[str]:
         """For the terminal: lines of about `width`, with at most `most` summands to a sum."""
-        if self.collects and len(PRETTY.write(self.expression())) > width:
+        notation = terminal_notation(equation(*self.left))
+        if self.collects and len(notation.write(self.expression())) > width:
             return self.collected.lines(width, most)
-        left = " = ".join(shortened(PRETTY.write(side)) for side in self.left)
+        left = " = ".join(shortened(notation.write(side)) for side in self.left)
         if not self.complete:
             return [f"{left} = {PRETTY.write(self.sums[0])}, over every term S"]
         room = width - min(len(left), _WIDEST_INDENT)
         sums = [
-            [shortened(summand, width) for summand in _summands(_elided(row, most), PRETTY)]
+            [shortened(summand, width) for summand in _summands(_elided(row, most), notation)]
             for row in self.sums
         ]
         first, *rest = _rows(sums, room)

@@ -55,7 +55,7 @@ def function_in(run: str, before_bracket: bool) -> str | None:
 def split(run: str) -> list[str]:
     """The variables in a run of letters, by the rule in docs/polynomials.md."""
     letters = run.lower()
-    is_product = (
+    are_letters = (
         run.isascii()
         and run not in GREEK
         and (
@@ -65,7 +65,12 @@ def split(run: str) -> list[str]:
             or letters in ascii_lowercase
         )
     )
-    return list(run) if is_product else [run]
+    return list(run) if are_letters else [run]
+
+
+def is_product(run: str) -> bool:
+    """Whether a run of letters is read as their product, wherever it stands."""
+    return len(split(run)) == len(run) and not function_in(run, True) and run.lower() not in WORDS
 
 
 def reads_back(name: str) -> bool:

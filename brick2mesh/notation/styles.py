@@ -3,6 +3,7 @@
 sympy's printers reorder factors, and here their order is the order of the levels.
 """
 
+import re
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
@@ -31,6 +32,7 @@ SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 _RAISE = str.maketrans("0123456789", SUPERSCRIPTS)
 _LOWER = str.maketrans("0123456789", SUBSCRIPTS)
+_RUN = re.compile("[A-Za-z]{2,}")
 _reads_back = lru_cache(maxsize=1024)(names.reads_back)
 
 
@@ -173,7 +175,7 @@ class _Title(_Typed, _Named):
 
 
 class _Pretty(Notation):
-    """For the terminal: `x₁(x₂-1)²/6`, with long numbers rounded."""
+    """For the names of models, which scripts rely on: `3·x₁(x₂-1)²/6`. Long numbers are rounded."""
 
     factor_space = ""
 
@@ -210,6 +212,40 @@ class _Pretty(Notation):
 
     def sigma(self, index: str, low: str, high: str, body: str) -> str:
         return f"Σ_{{{index}={low}}}^{{{high}}} {body}"
+
+
+class _Close(_Pretty):
+    """For the terminal: `6x` and `a²b`, with a dot only where the reader would need one."""
+
+    def write(self, written: Expression) -> str:
+        text = super().write(written)
+        if isinstance(written, Times) and not all(map(names.is_product, _RUN.findall(text))):
+            return DOTTED.write(written)
+        return text
+
+    def joint(self, left: Expression, right: Expression) -> str:
+        are_letters = _is_letter(last_part(left)) and _is_letter(first_part(right))
+        return "" if are_letters else super().joint(left, right)
+
+    def coefficient_joint(self, multiple: Multiple) -> str:
+        number, of = multiple.coefficient, multiple.of
+        start = first_part(of.above if isinstance(of, Quotient) else of)
+        is_whole = isinstance(number, int) and not scientific(number)
+        is_close = is_whole and (isinstance(start, Brackets) or _is_letter(start))
+        return "" if is_close else super().coefficient_joint(multiple)
+
+
+def terminal_notation(written: Expression) -> Notation:
+    """PRETTY, but with all its dots beside a variable such as xy, which x·y must not look like."""
+    has_lookalike = any(map(names.is_product, _RUN.findall(DOTTED.write(written))))
+    return DOTTED if has_lookalike else PRETTY
+
+
+def _is_letter(part: Expression) -> bool:
+    """Whether it is a variable such as x or x₂. C, P and e have meanings in nC2, nP2 and 2e+1."""
+    if not isinstance(part, Variable) or part.beside_stem:
+        return False
+    return bool(re.fullmatch(r"(?![CPEe])[A-Za-z]\d*", part.name))
 
 
 class _Exact(_Pretty):
@@ -325,5 +361,5 @@ class FigureLatex(_Latex):
 
 SHORT = _Short()
 PLAIN, TYPED, AS_NAMED, TITLE = Notation(), _Typed(), _Named(), _Title()
-PRETTY, EXACT, READING = _Pretty(), _Exact(), _Spoken()
+PRETTY, DOTTED, EXACT, READING = _Close(), _Pretty(), _Exact(), _Spoken()
 LATEX, FIGURE_LATEX = _Latex(), FigureLatex()

@@ -143,7 +143,7 @@ def test_on_windows_a_star_is_no_pattern_of_file_names():
         "click.core.os = types.SimpleNamespace(**{**vars(os), 'name': 'nt'})\n"
         "from brick2mesh.__main__ import main\nmain()"
     )
-    assert python(code, "info", "a*b").stdout.decode().startswith("a·b = ")
+    assert python(code, "info", "a*b").stdout.decode().startswith("ab = ")
 
 
 def test_the_abridged_tests_pass_in_full(tmp_path):

@@ -91,8 +91,8 @@ def test_the_trinomial_cube_has_the_multinomial_coefficients():
     [
         ("x^3", "x³ = C(x,3) + 4·C(x+1,3) + C(x+2,3)"),
         ("x+2", "x+2 = -C(x,1) + 2·C(x+1,1)"),
-        ("y(x+3) --roots 1", "y(x+3) = (y-1)(x-1) + 4·(y-1) + (x-1) + 4"),
-        ("(a+b)(a+2)", "(a+b)(a+2) = a² + a·b + 2·a + 2·b"),
+        ("y(x+3) --roots 1", "y(x+3) = (y-1)(x-1) + 4(y-1) + (x-1) + 4"),
+        ("(a+b)(a+2)", "(a+b)(a+2) = a² + ab + 2a + 2b"),
         ("x^3 --latex", r"x^{3} = \binom{x}{3} + 4\,\binom{x + 1}{3} + \binom{x + 2}{3}"),
     ],
 )

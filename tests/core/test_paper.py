@@ -59,7 +59,7 @@ def test_the_symbolic_table_for_two_factors():
 
 
 def test_the_opening_identity():
-    assert run("info x^3 --basis falling").stdout.startswith("x³ = x(x-1)(x-2) + 3·x(x-1) + x\n")
+    assert run("info x^3 --basis falling").stdout.startswith("x³ = x(x-1)(x-2) + 3x(x-1) + x\n")
     bricks = data("bricks x^3 --basis falling --at 7")["bricks"]
     edges = [
         sorted(int(b) - int(a) for a, b in zip(k["min"], k["max"], strict=True)) for k in bricks

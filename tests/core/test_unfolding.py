@@ -102,7 +102,7 @@ def test_an_unfolded_model_is_not_called_a_box():
 
 def test_terms_that_cancel_are_shown_and_then_collected():
     first = run("info (x-3)(x+3) --basis power --unfold").stdout.splitlines()[0]
-    assert first == "(x-3)(x+3) = x² + 3·x - 3·x - 9 = x² - 9"
+    assert first == "(x-3)(x+3) = x² + 3x - 3x - 9 = x² - 9"
 
 
 @pytest.mark.parametrize(

@@ -102,7 +102,7 @@ def test_a_title_is_the_identity_and_not_the_whole_box():
     run(f"export {TILES} --basis given -o a.3mf -o a.step -o a.scad")
     assert member("a.3mf", "3D/3dmodel.model")[0].text == "x^2 + 6*x = (x+3)^2 - 9"
     assert "FILE_NAME('x^2 + 6*x = (x+3)^2 - 9'" in Path("a.step").read_text()
-    assert Path("a.scad").read_text().startswith("// x² + 6·x = (x+3)² - 9")
+    assert Path("a.scad").read_text().startswith("// x² + 6x = (x+3)² - 9")
 
 
 def test_only_missing_bricks_are_nothing_to_write():

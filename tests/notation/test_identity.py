@@ -59,7 +59,7 @@ def test_sympy_finds_every_side_equal(product, basis):
 
 def test_a_long_identity_leaves_out_what_cancels_and_is_wrapped():
     found = unfolded("(x-3)(x+3)(x-2)", "power")
-    assert found.lines(30, 32) == ["(x-3)(x+3)(x-2) = x³ - 2·x² - 9·x", "                + 18"]
+    assert found.lines(30, 32) == ["(x-3)(x+3)(x-2) = x³ - 2x² - 9x", "                + 18"]
     assert unfolded("(x-3)(x+3)", "power").latex() == (
         r"(x - 3) (x + 3) = x^{2} + 3\,x - 3\,x - 9 = x^{2} - 9"
     )

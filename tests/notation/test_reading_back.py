@@ -1,6 +1,7 @@
 """Whatever is printed as a formula reads back as the same polynomial, whatever its names."""
 
 from fractions import Fraction
+from string import ascii_lowercase
 
 import pytest
 from hypothesis import assume, example, given, settings
@@ -95,6 +96,34 @@ def test_an_identity_is_found_true_and_in_a_basis(product, basis):
         reading = read_text(text)
         assert value(reading.polynomial) == value(product)
         assert reading.recipe or basis == "parts" or len(tree.classes()) == 1
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("6*x", "6x"),
+        ("3*a^2*b", "3a²b"),
+        ("x1*x2", "x₁x₂"),
+        ("2*(x+1)*(x+2)", "2(x+1)(x+2)"),
+        ("l*n", "l·n"),
+        ("p*i", "p·i"),
+        ("m*a*n", "m·a·n"),
+        ("2*e*x", "2·e·x"),
+        ("n^2*C2", "n²·C₂"),
+        ("2*width*x", "2·width·x"),
+    ],
+)
+def test_the_terminal_has_a_dot_only_where_the_reader_needs_one(typed, shown):
+    product = read_polynomial(typed)
+    assert PRETTY.product(product.factors, product.scale) == shown
+    assert value(read_polynomial(shown)) == value(product)
+
+
+@settings(max_examples=200)
+@given(st.lists(st.sampled_from([*ascii_lowercase, "A", "C", "P", "x2"]), max_size=4), SCALES)
+def test_letters_side_by_side(letters, scale):
+    product = Product((*(Factor.shifted(x, 0) for x in letters), Factor.shifted("y", 0, 2)), scale)
+    assert value(read_polynomial(PRETTY.formula(product))) == value(product)
 
 
 def test_the_terminal_keeps_a_name_apart_from_its_letters():
