@@ -80,8 +80,8 @@ class Persistent(ShiftedBasis):
 
     roots: list[int]
 
-    def __init__(self, name: str, roots: Sequence[int]) -> None:
-        self.name = name
+    def __init__(self, name: str, roots: Sequence[int], noun: str = "") -> None:
+        self.name, self.noun = name, noun
         self.roots = list(roots)
 
     def cut(self, level: int, state: State, factor: Factor) -> tuple[Branch, ...]:
@@ -95,16 +95,16 @@ class Persistent(ShiftedBasis):
         return Product(tuple(Factor.shifted(factors[0].variable, -r) for r in self.roots[: key[0]]))
 
 
-def _stepped(name: str, step: int, polynomial: Polynomial) -> Basis:
+def _stepped(name: str, step: int, polynomial: Polynomial, noun: str = "") -> Basis:
     """The persistent basis whose roots are 0, step, 2·step and so on."""
-    return Persistent(name, [step * k for k in range(len(polynomial.factors))])
+    return Persistent(name, [step * k for k in range(len(polynomial.factors))], noun)
 
 
 BASES: dict[str, Callable[[Polynomial], Basis]] = {
     "binomial": lambda _: Binomial(),
     "falling": partial(_stepped, "falling", 1),
     "rising": partial(_stepped, "rising", -1),
-    "power": partial(_stepped, "power", 0),
+    "power": partial(_stepped, "power", 0, noun="algebra tile"),
     "parts": Parts,
 }
 

@@ -31,7 +31,8 @@ class Basis(ABC):
     """A rule for cutting, and the answer to every question in which the bases differ.
 
     `ignored` maps each option that means nothing in this basis to the reason why. `too_small` is
-    the sentence that offers its `working_values`.
+    the sentence that offers its `working_values`. `noun` is a school book's word for one of its
+    flat bricks, and is empty if school books don't have this basis.
     """
 
     name: str
@@ -39,6 +40,7 @@ class Basis(ABC):
     root: State = 0
     ignored: Mapping[str, str] = {}
     too_small: str
+    noun = ""
 
     @abstractmethod
     def sides(self, polynomial: Polynomial, unfold: bool) -> Product:

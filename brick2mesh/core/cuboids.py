@@ -46,6 +46,7 @@ def lay_out_cuboids(
         identity=lambda: identity,
         formula=lambda block, _: drawn[block.first].formula,
         design=lambda _: _design([*drawn, *vanished], sides, values),
+        noun="tile",
     )
     x, y, z = (max(block.runs[axis].end for block in blocks) for axis in range(3))
     return Layout(subject, (section,), (x, y, z), blocks, len(vanished), is_grid=False)

@@ -52,6 +52,7 @@ def subject_of(
         hidden=partial(hidden_edges, construction),
         unfolded=construction.unfolded,
         stretched=construction.stretched,
+        noun=tree.basis.noun,
     )
 
 

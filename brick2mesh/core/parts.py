@@ -38,6 +38,7 @@ class Parts(Basis):
     """
 
     name = "parts"
+    noun = "tile"
     ignored: Mapping[str, str] = {"order": "this basis keeps the written order"}
     too_small = "Values that work are {}."
 

@@ -33,7 +33,9 @@ class Subject:
     """A polynomial, the `sides` of its box from x on, and the `values` that it is drawn at.
 
     `sections` lists them all, drawn or not. `unfolded` says that removed bricks lie beside the
-    added ones, and `stretched` that bricks are out of proportion to their formulas.
+    added ones, and `stretched` that bricks are out of proportion to their formulas. `noun` is a
+    school book's word for one of the bricks when they are flat. Bricks that have one need no
+    basis or values to explain them.
 
     The other fields are functions, because they can be slow and few outputs need them. `formula`
     gives a block's volume as the identity writes it, or with True as the product of its own edges.
@@ -51,6 +53,7 @@ class Subject:
     hidden: Callable[[Section], HiddenEdges] = lambda _: HiddenEdges()
     unfolded: bool = False
     stretched: bool = False
+    noun: str = ""
 
     @property
     def dimension(self) -> int:

@@ -9,6 +9,7 @@ from brick2mesh.notation.describe import (
     count_text,
     hidden_line,
     multiple_line,
+    short_noun,
     values_line,
 )
 from brick2mesh.notation.expressions import equation
@@ -38,13 +39,17 @@ def title(layout: Layout, size: float, width: float, most_lines: int = 4) -> Can
 
 
 def summary(model: Model) -> Line:
-    """What is drawn. Only this gives the values, which hold for the drawing alone."""
+    """What is drawn. A school book's bricks get no value, which pupils would take for an answer."""
     layout, subject = model.layout, model.layout.subject
     count, multiple = count_text(layout, model.shown.stop), multiple_line(subject)
     if model.shown.start:
-        count = f"brick {model.shown.stop:,} of {count_text(layout)}"
-    opening = f"{count[0].upper()}{count[1:]}, {basis_text(subject.basis)}, drawn with "
-    return line(opening, values_line(subject.values), "; " if multiple else "", multiple, ".")
+        count = f"{short_noun(subject)} {model.shown.stop:,} of {count_text(layout)}"
+    text = line(count[0].upper() + count[1:])
+    if not subject.noun:
+        text = line(
+            text, f", {basis_text(subject.basis)}, drawn with ", values_line(subject.values)
+        )
+    return line(text, "; " if multiple else "", multiple, ".")
 
 
 def section_caption(layout: Layout, index: int) -> Line:

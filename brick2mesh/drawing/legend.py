@@ -9,6 +9,7 @@ from brick2mesh.drawing.arranging import above, beside, paragraph
 from brick2mesh.drawing.canvas import Canvas
 from brick2mesh.mesh.legend import Entry, legend
 from brick2mesh.mesh.model import Model
+from brick2mesh.notation.describe import short_noun
 from brick2mesh.notation.expressions import expression
 from brick2mesh.notation.lines import Line, line
 from brick2mesh.notation.styles import PRETTY
@@ -41,14 +42,17 @@ def legend_canvas(model: Model, size: float, width: float, most_columns: int = 5
 
 
 def _entry_line(model: Model, entry: Entry) -> Line:
-    """Such as `3a²b: 6 bricks, 12 with repeats`. A removed brick's formula has its minus sign."""
+    """Such as `3a²b: 6 bricks, standing for 12`. A removed brick's formula has its minus sign."""
     count, sign = sum(entry.colors.values()), -1 if entry.removed else 1
+    noun = "missing " * entry.missing + short_noun(model.layout.subject)
+    some = f"{entry.subtracted:,} of them " if entry.subtracted < count else ""
     return line(
         entry.term and f"{entry.term}, ",
         expression(entry.formula, sign) if entry.formula else f"class {entry.block.klass[0]}",
         " (stretched)" if model.layout.subject.stretched else "",
-        f": {counted(count, 'missing brick' if entry.missing else 'brick')}",
-        f", {PRETTY.number(entry.weight)} with repeats" if entry.weight != count else "",
+        f": {counted(count, noun)}",
+        f", {some}in a subtracted section" if entry.subtracted else "",
+        f", standing for {PRETTY.number(entry.weight)}" if entry.weight != count else "",
     )
 
 

@@ -126,15 +126,17 @@ def _rearrangement(kit: Kit, adding: str) -> Iterator[Line]:
 def generality(layout: Layout) -> Iterator[Line]:
     """The paragraphs that follow the identity: why it holds beyond the values that were printed."""
     subject, piece = layout.subject, piece_name(layout)
+    # Pupils would take a value beside their exercise for its answer.
+    made_for = "one size of each variable" if subject.noun else values_line(subject.values)
     yield line(
         f"These {piece}s were made for ",
-        values_line(subject.values),
+        made_for,
         f". At other values that keep every edge positive, the {piece}s have other sizes and fit "
-        "together in the same way, so the identity is no accident of these numbers.",
+        "together in the same way, so the identity is no accident of these sizes.",
     )
     if layout.vanished:
         vanished = counted(layout.vanished, f"more {piece}")
-        yield line(f"At these values an edge of 0 leaves out {vanished}.")
+        yield line(f"At these sizes an edge of 0 leaves out {vanished}.")
     if subject.stretched:
         yield line("The paper's listing stretches the bricks out of proportion to their formulas.")
 

@@ -11,10 +11,11 @@ from brick2mesh.core.polynomial import Formula, sorted_formula
 from brick2mesh.mesh.groups import GROUPINGS
 from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.model import Model
+from brick2mesh.notation.describe import short_noun
 from brick2mesh.notation.styles import PRETTY, TITLE
 from brick2mesh.notation.words import counted, listed, shortened
 
-_NOUNS = {1: "brick", -1: "removed brick", 0: "missing brick"}
+_ADJECTIVES = {1: "", -1: "removed ", 0: "missing "}
 
 
 @dataclass
@@ -22,7 +23,8 @@ class Entry:
     """The bricks of one formula in one group. `colors` counts those of each colour.
 
     `block` is the first that holds any, and `formula` has no sign. `weight` is how many bricks of
-    the whole box they stand for, through their sections' repeats.
+    the whole box they stand for, through their sections' repeats. `subtracted` counts those that
+    lie in a subtracted section.
     """
 
     name: str
@@ -31,6 +33,7 @@ class Entry:
     formula: Formula | None
     colors: dict[int, int] = field(default_factory=dict)
     weight: int = 0
+    subtracted: int = 0
 
     @property
     def removed(self) -> bool:
@@ -39,14 +42,6 @@ class Entry:
     @property
     def missing(self) -> bool:
         return self.block.sign == 0
-
-    def text(self, count: int) -> str:
-        return _text(self.name, self.block.sign, count)
-
-    def __str__(self) -> str:
-        count = sum(self.colors.values())
-        repeats = f", {PRETTY.number(self.weight)} with repeats" if self.weight != count else ""
-        return self.text(count) + repeats
 
 
 def legend(model: Model) -> list[Entry]:
@@ -72,7 +67,9 @@ def legend(model: Model) -> list[Entry]:
             entries[key] = Entry(name, term, block, formula)
         entry = entries[key]
         entry.colors[color] = entry.colors.get(color, 0) + count
-        entry.weight += count * layout.sections[block.section].repeats
+        repeats = layout.sections[block.section].repeats
+        entry.weight += count * abs(repeats)
+        entry.subtracted += count if repeats < 0 else 0
     return list(entries.values())
 
 
@@ -82,14 +79,12 @@ def slot_texts(model: Model) -> dict[int, str]:
     for entry in legend(model):
         for color, count in entry.colors.items():
             held[color][entry.name, entry.block.sign] += count
-    return {
-        color: listed([shortened(_text(*key, n), 90) for key, n in counts.items()][:3], len(counts))
-        for color, counts in held.items()
-    }
-
-
-def _text(name: str, sign: int, count: int) -> str:
-    return f"{name}: {counted(count, _NOUNS[sign])}"
+    noun = short_noun(model.layout.subject)
+    texts = {}
+    for color, counts in held.items():
+        rows = [f"{name}: {counted(n, _ADJECTIVES[s] + noun)}" for (name, s), n in counts.items()]
+        texts[color] = listed([shortened(row, 90) for row in rows[:3]], len(rows))
+    return texts
 
 
 def _name(model: Model, block: Block, formula: Formula | None) -> str:

@@ -45,12 +45,23 @@ def basis_text(basis: BasisName) -> str:
     return f"{text}, as printed" if as_printed else text
 
 
+def brick_noun(subject: Subject) -> str:
+    """What one of the bricks is called, such as `algebra tile`."""
+    return subject.noun if subject.noun and subject.dimension < 3 else "brick"
+
+
+def short_noun(subject: Subject) -> str:
+    """`tile` or `brick`, for where the whole noun has been said."""
+    return brick_noun(subject).split()[-1]
+
+
 def count_text(layout: Layout, upto: int | None = None) -> str:
-    """`18 bricks (12 added, 6 removed)`, and any that vanished or that are left out."""
-    text = counted(len(layout), "brick")
-    others = {"removed": layout.removed, "missing": layout.missing}
-    if parts := [f"{count:,} {word}" for word, count in others.items() if count]:
-        text += f" ({len(layout) - sum(others.values()):,} added, {', '.join(parts)})"
+    """`18 bricks (12 added, 6 removed)`, and any that are missing, vanished or left out."""
+    text = counted(len(layout), brick_noun(layout.subject))
+    added = len(layout) - layout.removed - layout.missing if layout.removed else 0
+    counts = {"added": added, "removed": layout.removed, "missing": layout.missing}
+    if parts := [f"{count:,} {word}" for word, count in counts.items() if count]:
+        text += f" ({', '.join(parts)})"
     if upto and upto < len(layout):
         text = f"the first {upto:,} of {text}"
     return f"{text} ({layout.vanished:,} vanished, having a zero edge)" if layout.vanished else text

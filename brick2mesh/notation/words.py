@@ -47,6 +47,17 @@ def rounded(number: Number, up: bool) -> str:
     return f"{context.divide(number.numerator, number.denominator).normalize():f}"
 
 
+def rough(length: float | Number) -> float:
+    """A length to the nearest millimetre, or to two significant digits if it is short."""
+    return round(float(length)) if length >= 10 else float(f"{float(length):.2g}")
+
+
+def in_words(items: Sequence[str]) -> str:
+    """A list such as `a, b and c`."""
+    *others, last = items
+    return f"{', '.join(others)} and {last}" if others else last
+
+
 def dimensions(lengths: Iterable[float | Number]) -> str:
     """A size such as `40 × 40 × 12.5`."""
     return " × ".join(map(decimal, lengths))

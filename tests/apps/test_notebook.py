@@ -17,6 +17,6 @@ def test_a_notebook_shows_the_picture_and_the_identity():
     NotebookClient(notebook, timeout=300, kernel_name="python3").execute()
     (box,), (facts,), (large,) = (cell.outputs for cell in notebook.cells[1:])
     assert Image.open(io.BytesIO(b64decode(box.data["image/png"]))).width > 400
-    assert "x²: 1 brick" in box.data["image/svg+xml"]
+    assert "x²: 1 tile" in box.data["image/svg+xml"]
     assert r"\binom{x}{3}" in facts.data["text/latex"]
     assert large.data == {"text/plain": "<Layout of 59,280 bricks in 40 x 40 x 40>"}

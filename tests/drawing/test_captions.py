@@ -16,7 +16,7 @@ def test_tiles_carry_their_formulas_and_the_sides_their_cuts():
     found = texts("x^2+5x+6 --auto")
     assert [found.count(text) for text in ("x²", "x", "1")] == [1, 5 + 2, 6 + 5]
     assert found[0] == "(x+2)(x+3) = x² + 5x + 6" and {"x+2", "x+3"} <= set(found)
-    assert [text for text in found if ": " in text] == ["x²: 1 brick", "x: 5 bricks", "1: 6 bricks"]
+    assert [text for text in found if ": " in text] == ["x²: 1 tile", "x: 5 tiles", "1: 6 tiles"]
     assert not {"x²", "x", "1", "x+2"} & set(texts("x^2+5x+6 --auto --no-label"))
     assert "99 × 1" in texts("x+99 --basis power")
 
@@ -25,16 +25,31 @@ def test_unfolded_tiles_have_signed_edges_and_a_title_that_collects_them():
     found = texts("(x-2)(x+3) --basis power --unfold --at 4.5")
     assert re.fullmatch(r"\(x−2\)\(x\+3\) = x² .*2x.* − 6 = x² \+ x − 6", found[0])
     assert [found.count(text) for text in ("−x", "−1", "x−2", "x+3")] == [2, 6 + 2, 1, 1]
-    assert {"−x: 2 bricks", "−1: 6 bricks"} <= set(found)
+    assert {"−x: 2 tiles", "−1: 6 tiles"} <= set(found)
     assert "box" not in " ".join(texts("(x-2)(x+3)/2 --basis power --unfold"))
 
 
 @pytest.mark.parametrize(
-    "line", ["(a-b)(a+b) --auto", "x^2+7x+12 --auto", "x(y+1)(z+2) --at 3,4,5", "x^4 --as-printed"]
+    "line", ["x^2 --basis falling", "x(y+1)(z+2) --at 3,4,5", "x^4 --as-printed"]
 )
 def test_the_values_are_given_once_and_as_the_drawings(line):
     (values,) = [text for text in texts(line) if re.search(r"= \d+[,.]|= \d+$", text)]
     assert "drawn with" in values
+
+
+@pytest.mark.parametrize(
+    ("line", "caption"),
+    [
+        ("x^2+7x+12 --textbook", "20 algebra tiles."),
+        ("(a-b)(a+b) --auto", "4 tiles (2 added, 2 removed)."),
+        ("(a+b)^3", "8 bricks."),
+        ("a^3-b^3 --basis given", "4 bricks (1 missing)."),
+        ("n^2=2C(n,2)+n --basis given", "2 tiles."),
+    ],
+)
+def test_tiles_grids_and_given_bricks_name_no_basis_and_no_value(line, caption):
+    found = texts(line)
+    assert found[1] == caption and not re.search(r"basis|\b[abxn] = \d", " ".join(found[1:]))
 
 
 @pytest.mark.parametrize("spec", ["(a+b)^3", "x^4", "(x+30)(x+2)"])
@@ -62,9 +77,10 @@ def test_no_line_of_a_ruler_spans_a_gap(spec):
             "Section 1 of 2 of the 4D box: each brick also has a fourth edge, b",
         ),
         ("x^6 --section 2", "Each brick here stands for 4."),
-        ("(2a+b)^2 --color-by class", "4a²: 1 brick"),
+        ("(2a+b)^2 --color-by class", "4a²: 1 tile"),
         ("x^4 --as-printed --color-by term", "1111, x(x−1)(x−2)(x−3)/24 (stretched): 1 brick"),
-        ("x^6 --section all --color-by class", "C(x+2,6): 146 bricks, 302 with repeats"),
+        ("x^6 --section all --color-by class", "C(x+2,6): 146 bricks, standing for 302"),
+        ("(a-b)^4 --signed --section all", "−b⁴: 1 brick, in a subtracted section"),
         ("n(n+1)(2n+1)/6", "the box, n(n+1)(2n+1), is 6 times the polynomial"),
     ],
 )

@@ -177,8 +177,8 @@ def test_a_missing_brick_pales_the_faces_behind_it(layout, explode):
     ("layout", "formula", "count", "entry"),
     [
         (cube_without_corner(), "b³", 1, "b³: 1 missing brick"),
-        (without_units("(x+3)^2", at=5), "1", 9, "1: 9 missing bricks"),
-        (without_units("(x-3)^2", at=5, unfold=True), "1", 9, "1: 9 missing bricks"),
+        (without_units("(x+3)^2", at=5), "1", 9, "1: 9 missing tiles"),
+        (without_units("(x-3)^2", at=5, unfold=True), "1", 9, "1: 9 missing tiles"),
         (without_units("(x+1)^4", at=2, section="all"), "1", 1, "1: 1 missing brick"),
     ],
 )

@@ -66,7 +66,7 @@ def test_a_png_is_for_the_screen_unless_it_has_a_width(options, dpi):
 def test_the_title_and_the_legend_can_be_left_out():
     whole, line = set(texts("(a+b)^2")), "(a+b)^2"
     assert whole - set(texts(f"{line} --no-legend")) == {text for text in whole if ": " in text}
-    assert whole - set(texts(f"{line} --no-title")) == {text for text in whole if "=" in text}
+    assert whole - set(texts(f"{line} --no-title")) == {"(a+b)² = a² + 2ab + b²", "4 tiles."}
 
 
 def test_a_transparent_picture_has_no_background():

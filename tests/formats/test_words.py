@@ -37,7 +37,7 @@ def test_a_name_is_shown_as_it_was_given():
 
 @pytest.mark.parametrize(("spec", "row"), [("(a-b)(c+d)", "ac"), ("(2a+b)(c+3)", "2ac")])
 def test_a_legend_by_term_gives_a_formula_once(spec, row):
-    assert f"{row}: 1 brick" in texts(f"'{spec}' --textbook --color-by term")
+    assert f"{row}: 1 tile" in texts(f"'{spec}' --textbook --color-by term")
 
 
 @pytest.mark.parametrize(

@@ -38,9 +38,9 @@ def test_the_puzzle_names_every_part_and_only_the_solution_places_them(line):
 @pytest.mark.parametrize(
     ("line", "phrases"),
     [
-        ("(a+b)^3", ["a cube of 60×60×60 mm", "(a+b)3 = a3 + 3a2b + 3ab2 + b3", "a = 4, b = 3"]),
+        ("(a+b)^3", ["a cube of 60×60×60 mm", "(a+b)3 = a3 + 3a2b + 3ab2 + b3", "no accident"]),
         ("(x+3)(x+4) --basis power", ["20 tiles", "The area of the rectangle is (x+3)(x+4)"]),
-        ("x^4", ["whole 4D box", "each brick also has a fourth edge, x."]),
+        ("x^4", ["whole 4D box", "each brick also has a fourth edge, x.", "x = 4"]),
         ("(a+b)^4 --section all --lid", ["fourth edge, b.", "fourth edge, a.", "lid.stl 2 times"]),
         ("x^5 --section 2", ["one of 2 different sections", "2 more edges"]),
         ("x^3 --basis falling --at 5", ["x × (x−1) × (x−2)"]),

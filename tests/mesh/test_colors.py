@@ -57,9 +57,9 @@ def test_a_palette_may_skip_a_removed_class_or_hold_a_colour_for_it(palette):
         f"export (x-2)^2 --basis power --unfold --color-by class --palette {palette} -o a.3mf"
     ).stderr
     assert re.findall(r"Slot \d +(.*)", summary) == [
-        "#0000FF  x²: 1 brick",
-        "#FFFF00  1: 4 bricks",
-        "#C81820  -x: 4 removed bricks",
+        "#0000FF  x²: 1 tile",
+        "#FFFF00  1: 4 tiles",
+        "#C81820  -x: 4 removed tiles",
     ]
 
 

@@ -74,6 +74,7 @@ def with_given_terms(puzzle: Puzzle, layout: Layout) -> Layout:
     subject = replace(
         layout.subject,
         basis=_BASIS,
+        noun=layout.subject.noun or "tile",
         identity=lambda: layout.subject.identity()._replace(pasted=puzzle.claim.pasted),
         formula=lambda block, _: formulas[block.section, block.term],
     )
