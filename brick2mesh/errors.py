@@ -81,6 +81,10 @@ class LimitError(RequestError):
     """The request is past one of the bounds in `limits`."""
 
 
+class WrongCommandError(RequestError):
+    """An option was given to one command, and belongs to another."""
+
+
 class BuildError(Brick2MeshError):
     """The request is valid, but its bricks do not exist or do not fit."""
 

@@ -3,20 +3,24 @@
 import re
 import shlex
 from collections.abc import Callable
+from dataclasses import replace
 
 import click
 
+from brick2mesh.cli.foreign import refuse_foreign_options
 from brick2mesh.cli.options import click_option, help_row, typed_options
 from brick2mesh.cli.terminal import Terminal, settle_output
 from brick2mesh.errors import Brick2MeshError, FileError, Fix, RequestError
 from brick2mesh.jobs.command_line import Flags, suggestions
 from brick2mesh.jobs.planners import resolve
 from brick2mesh.request import job_options
+from brick2mesh.request.options import TABLE
 from brick2mesh.request.request import Request, read_request
 
 _SPEC = (
-    "SPEC is a polynomial in quotes, a .toml or .txt file, or - for standard input. It may also "
-    "list the shifts, which are the numbers added in the factors: 0,1,2 means x1(x2+1)(x3+2)."
+    "SPEC is a polynomial or an identity in quotes, a .toml or .txt file, or - for standard input. "
+    "It may also list the shifts, which are the numbers added in the factors: 0,1,2 means "
+    "x1(x2+1)(x3+2).\n\nAdd --textbook to have the bricks chosen for you, as a school book would."
 )
 _WORDS = {
     "box": "Has a side for each factor, so that its volume is the polynomial.",
@@ -38,7 +42,9 @@ class Command(click.Command):
     ) -> None:
         self.job, self.examples = run, examples
         spec = click.Argument(["spec"], nargs=-1, metavar="SPEC", type=click.Path(readable=False))
-        params = [spec, *map(click_option, job_options.option_names(name))]
+        self.own = job_options.option_names(name)
+        # The other commands' options are parsed too, so that an error can say whose they are.
+        params = [spec, *(click_option(option, hidden=option not in self.own) for option in TABLE)]
         super().__init__(
             name, params=params, help=f"{run.__doc__}\n\n{_SPEC}", short_help=run.__doc__
         )
@@ -71,8 +77,10 @@ class Command(click.Command):
         terminal, request = Terminal(), None
         try:
             try:
-                request = self._request(words, typed_options(ctx.params))
+                typed = typed_options(ctx.params)
+                request = replace(self._request(words, typed), typed=typed)
                 terminal.quiet, terminal.voice = request.options.quiet, Flags(request)
+                refuse_foreign_options(request)
                 _refuse_single_quotes(request)
                 with terminal.progress():
                     self.job(resolve(request), terminal)
@@ -96,9 +104,9 @@ class Command(click.Command):
                 "Quote a polynomial, join a list with commas, and give each file its own -o.",
             )
         if words:
-            return read_request(words[0], typed, str(self.name))
+            return read_request(words[0], {}, str(self.name))
         if "symbolic" in typed:
-            return Request("", typed, job=str(self.name))
+            return Request("", job=str(self.name))
         raise RequestError(
             "SPEC is missing", f"For example: brick2mesh {self.name} {self.examples[0]}"
         )

@@ -13,14 +13,14 @@ from brick2mesh.request.options import ALIASES, TABLE, Options, dashed
 _SHORT = {"output": ["-o"], "quiet": ["-q"]}
 
 
-def click_option(name: str) -> click.Option:
+def click_option(name: str, hidden: bool) -> click.Option:
     """An option for click. Each flag has a `--no-` form, which can override a spec file."""
     spellings = [dashed(name), *(dashed(alias) for alias in ALIASES if ALIASES[alias] == name)]
     if TABLE[name].metavar:
         names = [name, *(f"--{word}" for word in spellings), *_SHORT.get(name, [])]
-        return click.Option(names, multiple=True, shell_complete=_complete)
+        return click.Option(names, multiple=True, hidden=hidden, shell_complete=_complete)
     names = [name, *(f"--{word}/--no-{word}" for word in spellings), *_SHORT.get(name, [])]
-    return click.Option(names, default=None)
+    return click.Option(names, default=None, hidden=hidden)
 
 
 def help_row(name: str) -> tuple[str, str]:

@@ -15,12 +15,13 @@ def check(construction: Construction, signed: bool) -> None:
         level, _, branch = tree.negative
         raise NegativeCountError(
             Phrase(
-                "in the {} basis, {} needs bricks taken away: "
-                "{} has a negative φ ({} copies of the edge {})",
-                *(tree.basis.name, construction.tree.sides, _where(construction, level)),
-                *(branch.phi, branch.edge),
+                "{} cannot be built from the bricks of the {} basis without taking some away",
+                *(construction.tree.sides, tree.basis.name),
             ),
-            "The identity holds, but it subtracts.",
+            Phrase(
+                "In the paper's terms, {} has a negative φ ({} copies of the edge {}).",
+                *(_where(construction, level), branch.phi, branch.edge),
+            ),
         )
     if short:
         side = tree.levels[short - 1].value(values)
@@ -84,13 +85,16 @@ def _no_projection(construction: Construction, count: int, fixes: list[Fix]) -> 
         for level, cuts in enumerate(construction.solid.cuts, 1)
         if any(len(branches) > 1 for branches in cuts.values())
     )
-    reorder = Fix("Put the factors in an order that projects", {"order": "auto"}, final=True)
+    reorder = Fix("Put the factors in an order that needs only one", {"order": "auto"}, final=True)
     return BuildError(
         Phrase(
-            "{} is a box in {} dimensions, with no projection to 3D: {} has no empty subtree",
-            *(tree.sides, tree.height, _where(construction, level)),
+            "{} is a box with {} sides, and it takes {} different 3D sections to show it",
+            *(tree.sides, tree.height, count),
         ),
-        f"It has {count} distinct 3D sections.",
+        Phrase(
+            "In the paper's terms, it has no projection to 3D: {} has no empty subtree.",
+            _where(construction, level),
+        ),
         [reorder, *fixes],
     )
 
@@ -98,8 +102,8 @@ def _no_projection(construction: Construction, count: int, fixes: list[Fix]) -> 
 def _too_small(construction: Construction, level: int, fault: Phrase) -> BuildError:
     tree, given = construction.drawn, construction.values
     cause = Phrase(
-        "{} would need a length that no brick can have: {} cannot be cut at {}: {}",
-        *(construction.tree.sides, _where(construction, level), given, fault),
+        "{} cannot be built at {}: {} cannot be cut, as {}",
+        *(construction.tree.sides, given, _where(construction, level), fault),
     )
     sides, fixes = tree.factors, [UNFOLD._replace(final=True)]
     if construction.recipe.unfold:

@@ -17,6 +17,7 @@ from brick2mesh.errors import (
     NegativeCountError,
     Phrase,
     Text,
+    WrongCommandError,
 )
 from brick2mesh.jobs.pipeline import construction_of
 from brick2mesh.jobs.planners import OWN_BRICKS, check_request
@@ -35,6 +36,9 @@ _REFUSAL_WORK = limits.FIX_WORK // 20
 _PATIENCE = 6
 """While no fix has been found, the search may do this many times the usual work."""
 
+_TEXTBOOK = Fix("Build it as a textbook would", {"textbook": True}, final=True)
+_TEXTBOOK_SUMMANDS = 48
+"""The textbook is not tried on sides with more summands in all, as that would slow a refusal."""
 _BASES_SHOWN = 2
 _CONSTRUCTION = {"basis", "roots", "order", "signed", "unfold"}
 
@@ -47,7 +51,7 @@ class Advice(NamedTuple):
 
 
 def advise(request: Request, error: Brick2MeshError) -> Advice:
-    """The fixes that cure an error: its own and, if it subtracts, other constructions."""
+    """The fixes that cure an error: the textbook's choice, its own, and other constructions."""
     search = _Search(request)
     search.run(error)
     if not search.found and isinstance(error, BuildError | LimitError):
@@ -64,9 +68,9 @@ def advise(request: Request, error: Brick2MeshError) -> Advice:
 
 
 def _repeats(fix: Fix, earlier: Fix) -> bool:
-    """Whether a fix has the reason of an earlier one, or needs all of that one's changes."""
+    """Whether a fix has the reason of an earlier one, or its job and all of its changes."""
     needed = (name in fix.changes and fix.changes[name] == v for name, v in earlier.changes.items())
-    return fix.reason == earlier.reason or all(needed)
+    return fix.reason == earlier.reason or (fix.job == earlier.job and all(needed))
 
 
 class _Search:
@@ -85,9 +89,8 @@ class _Search:
         self.recipes: set[Recipe] = set()
 
     def run(self, error: Brick2MeshError) -> None:
-        with suppress(Brick2MeshError):
-            if self.request.reading.claims and not self.request.given_cut:
-                self.collect([OWN_BRICKS._replace(final=True)], 1)
+        choices = _other_choices(self.request, error)
+        self.collect(choices, len(choices))
         self.collect(error.untried, len(error.untried))
         subtracts = isinstance(error, NegativeCountError)
         if subtracts or (isinstance(error, BuildError) and not self.found):
@@ -129,6 +132,8 @@ class _Search:
             # Unfolding makes any construction work, and is offered once, by itself.
             barred.add("unfold")
         steps = [step for step in error.untried if not barred & set(step.changes)]
+        if set(fix.changes) <= {"output"}:
+            steps = [*_other_choices(trial, error), *steps]
         if isinstance(error, NegativeCountError) and not recuts:
             steps += [other for fixes, _ in _constructions(trial) for other in fixes]
         return steps
@@ -162,6 +167,29 @@ def _join(fix: Fix, step: Fix) -> Fix:
     return Fix(fix.reason if kept else step.reason, changes, step.job or fix.job, step.final)
 
 
+def _other_choices(request: Request, error: Brick2MeshError) -> list[Fix]:
+    """The textbook's bricks and an identity's own, if the error may be the fault of the bricks."""
+    if isinstance(error, WrongCommandError):
+        return []
+    with suppress(Brick2MeshError):
+        claims = request.reading.claims
+        sides = () if claims else request.polynomial.factors
+        if sum(len(side.summands) for side in sides) > _TEXTBOOK_SUMMANDS:
+            return []
+        if isinstance(error, BuildError | LimitError) or not _has_construction(request):
+            own = [OWN_BRICKS._replace(final=True)] if claims and not request.given_cut else []
+            return own if request.options.textbook else [_TEXTBOOK, *own]
+    return []
+
+
+def _has_construction(request: Request) -> bool:
+    try:
+        chosen = choose(request, lambda _: None)
+        return bool(chosen.given_cut or construction_of(chosen))
+    except Brick2MeshError:
+        return False
+
+
 def _constructions(request: Request) -> list[tuple[Iterable[Fix], int]]:
     """Each way to cut that may add up differently, and how many of its kind to show."""
     return [
@@ -177,6 +205,6 @@ def _other_bases(request: Request) -> Iterator[Fix]:
     leave_listing = {"as_printed": False} if request.options.as_printed else {}
     with suppress(Brick2MeshError):
         if roots := constant_roots(request.polynomial).roots:
-            yield Fix("Use a basis with constant roots", {"roots": roots[0], **leave_listing})
+            yield Fix("Use bricks that never subtract", {"roots": roots[0], **leave_listing})
     for name in sorted(BASES, key=lambda name: name != "power"):
         yield Fix(f"Use the {name} basis", {"basis": name, **leave_listing})

@@ -22,7 +22,7 @@ from brick2mesh.formats.encoding import Style
 from brick2mesh.formats.table import FORMATS, Format
 from brick2mesh.jobs.pipeline import Ceiling
 from brick2mesh.mesh.finish_limits import LEAVE_PLAIN
-from brick2mesh.notation.words import counted
+from brick2mesh.notation.words import counted, in_words
 from brick2mesh.output.clashes import Claims
 from brick2mesh.output.streams import STDOUT, Stream, is_stream
 from brick2mesh.request.options import Options
@@ -101,8 +101,7 @@ def own_options(request: Request, targets: list[Target]) -> dict[str, object]:
 
 def suffixes_for(name: str) -> str:
     """The suffixes of the formats that heed an option, as a list in words."""
-    *others, last = (f".{row.name}" for row in FORMATS.values() if name in row.options)
-    return f"{', '.join(others)} and {last}" if others else last
+    return in_words([f".{row.name}" for row in FORMATS.values() if name in row.options])
 
 
 def _place(path: str) -> tuple[str, str]:
@@ -120,7 +119,11 @@ def _format(path: str, options: Options) -> Format:
         )
     if not options.split and path.endswith(("/", os.sep)):
         raise RequestError(
-            f"{path} names a folder", Phrase("Name a file, or add {split} and {format}.")
+            f"{path} names a folder",
+            Phrase(
+                "Name a file, or add {split} and {format}. To fill a folder, there is also kit."
+            ),
+            [_as_kit(path)],
         )
     if suffix in FORMATS and not options.split:
         return FORMATS[suffix]
@@ -130,8 +133,18 @@ def _format(path: str, options: Options) -> Format:
         subject = option("split") if options.split else "a stream"
         cause: Text = Phrase("{} needs {format}", subject)
         raise RequestError(cause, f"Choose from: {', '.join(FORMATS)}.")
+    if not suffix:
+        raise RequestError(
+            f"{quoted(path)} has no suffix to pick a format",
+            Phrase("Choose from {}, or give {format}. A folder is what kit writes.", _SUFFIXES),
+            [Fix("Write a model", {"output": [f"{path}.glb"]}), _as_kit(path)],
+        )
     cause = f"the suffix of {quoted(path)} is not a format that brick2mesh writes"
     raise RequestError(cause, Phrase("Choose from {}, or give {format}.", _SUFFIXES))
+
+
+def _as_kit(folder: str) -> Fix:
+    return Fix("Write a puzzle to print into that folder", {"output": [folder]}, job="kit")
 
 
 def check_target(target: Target, layout: Layout, options: Options) -> None:

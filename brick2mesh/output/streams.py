@@ -18,7 +18,7 @@ _REMEDIES = {
     errno.EACCES: "Write to a folder and file that you may change.",
     errno.EROFS: "Write to a folder and file that you may change.",
     errno.ENODEV: "Connect the drive, or write to another.",
-    errno.EISDIR: "Give the name of a file.",
+    errno.EISDIR: "Give the name of a file. A folder is what kit writes.",
     errno.ENOTDIR: "A part of the path is a file. Choose another folder.",
 }
 _ABSENT_DRIVE = (15, 21, 53, 67)

@@ -32,7 +32,7 @@ def test_every_cubic_exports_or_every_suggested_command_does(first, abridged):
         ("x(y+3)z", "the factor (y+3) at level 2 has a negative φ", "--signed"),
         (
             "x^3 --at 3/2",
-            "at level 3 cannot be cut at x = 3/2: its edge (x-2)/3 is negative",
+            "x = 3/2: the factor x at level 3 cannot be cut, as its edge (x-2)/3 is negative",
             "--at 2",
         ),
         ("x^3 --at 0", "its side is 0", "--at 1"),
@@ -40,14 +40,14 @@ def test_every_cubic_exports_or_every_suggested_command_does(first, abridged):
         ("x^5", "no projection to 3D: the factor x at level 2", "--section all"),
         ("0,0,1,0,0", "no projection", "--order auto"),
         ("(w+1)xyz --basis power", "no projection", "--order auto"),
-        ("x^2+7x+12", "Error: in the binomial basis, (x+3)(x+4) needs bricks", "--basis power"),
+        ("x^2+7x+12", "Error: (x+3)(x+4) cannot be built from the bricks of", "--basis power"),
         ("(x+2)y(y+1) --max-bricks 3", "negative φ", "--max-bricks 6"),
         ("x^7 --section 1 --at 3/2", "is negative", "--at 2"),
         ("x^7 --section 4 --at 2", "no volume", "--at 7"),
         ("(a-b)^2", "negative φ", "--signed"),
         ("(a+b)^5", "no projection", "--section all"),
         ("(x-2)^5 --as-printed", "negative φ", "--section"),
-        ("x^100", "97 distinct 3D sections", "--section 1"),
+        ("x^100", "97 different 3D sections", "--section 1"),
     ],
 )
 def test_what_cannot_be_built_exits_3_with_the_reason(line, cause, cure):
@@ -61,18 +61,19 @@ def test_what_cannot_be_built_exits_3_with_the_reason(line, cause, cure):
 def test_info_and_tree_exit_0_and_info_gives_working_exports():
     run("tree 2,3,1,0,0")
     text = run("info 2,1,0").stdout
-    assert "Builds    no: in the binomial basis, (x₁+2)(x₂+1)·x₃ needs bricks taken away" in text
-    assert len([run(command) for command in suggested(text)]) == 5
+    assert "Builds    no: (x₁+2)(x₂+1)·x₃ cannot be built from the bricks of the binomial" in text
+    assert len([run(command) for command in suggested(text)]) == 6
 
 
 def test_a_spec_from_standard_input_is_written_out():
     spec = 'polynomial = "x^5"\nat = [6]\ncolor-by = "class"\nwall = 2'
     commands = suggested(run("export - -o a.stl", 3, stdin=spec).stderr)
-    assert commands[0] == 'export "x^5" --at 6 --section all --color-by class -o a.stl'
+    assert commands[1] == 'export "x^5" --at 6 --section all --color-by class -o a.stl'
 
 
 def test_a_kit_that_subtracts_is_offered_red_parts_or_a_model():
     assert suggested(run("kit (a-b)(a+b) -o kit", 3).stderr) == [
+        'kit "(a-b)(a+b)" --textbook -o kit',
         'kit "(a-b)(a+b)" --unfold -o kit',
         'export "(a-b)(a+b)" --signed -o bricks.glb',
     ]

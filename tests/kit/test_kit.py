@@ -200,8 +200,8 @@ def test_too_many_bricks_and_removed_bricks_are_refused():
     assert "past the limit of 2,000" in run("kit x^14 --section 1 -o kit", 2).stderr
     assert "past the limit of 5" in run("kit x^3 --max-bricks 5 -o kit", 2).stderr
     message = run("kit 2,0,0 --signed -o kit", 3).stderr
-    assert "6 removed bricks" in message and "--unfold" in suggested(message)[0]
-    run(suggested(message)[0])
+    assert "6 removed bricks" in message and "--unfold" in suggested(message)[1]
+    run(suggested(message)[1])
     assert sum(int(row["count"]) for row in rows_of("kit") if row["sign"] == "removed") == 6
 
 

@@ -58,7 +58,7 @@ QUESTIONS = {
     "(30+4)(10+2)": ["(a + b)*(c + d)"],
     "(t+1)^2 = t^2 + 1": ["(t + 1)**2"],
     "1+2+...+n = n(n+1)/2": ["n*(n + 1)/2"],
-    "(5-t)(t+1)": ["(5 - t)*(t + 1)", "(5 - t)*(t + 1)", "(t - 5)*(t + 1)"],
+    "(5-t)(t+1)": [*["(5 - t)*(t + 1)"] * 3, "(t - 5)*(t + 1)"],
 }
 
 
@@ -111,13 +111,13 @@ def test_an_identity_in_no_basis_of_ours_gets_a_note(text):
 
 def test_an_identity_that_subtracts_is_kept_unless_the_choice_is_ours():
     text = "(x-1)^2 = x^2 - 2x + 1"
-    assert "in the power basis" in run(["bricks", text], 3).stderr
+    assert "of the power basis" in run(["bricks", text], 3).stderr
     assert "--basis given" in run(["bricks", text, "--auto"]).stderr
 
 
 @pytest.mark.parametrize(
     ("text", "difference"),
-    [("(t+1)^2 = t^2 + 1", "2t"), ("x^2+5x = -6", "x² + 5x + 6"), ("xy = xy = x/2", "x·y - 1/2·x")],
+    [("(t+1)^2 = t^2 + 1", "2t"), ("x^2+5x = -6", "x² + 5x + 6"), ("xy = xy = x/2", "xy - 1/2·x")],
 )
 def test_a_false_identity_shows_the_difference(text, difference):
     assert f"its sides differ by {difference}\n" in run(["info", text], 2).stderr
