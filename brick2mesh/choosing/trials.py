@@ -55,7 +55,12 @@ def complete_choice(
         (found.reordered, "order", "auto", "another order of the factors"),
         (found.unfolded, "unfold", True, "removed bricks beside the added ones, in red"),
         (folded, "signed", True, "removed bricks, since a factor subtracts"),
-        (not found.projects, "section", first if one_box else "all", f"{which}: nothing projects"),
+        (
+            not found.projects,
+            "section",
+            first if one_box else "all",
+            f"{which}, as there are several",
+        ),
     ]
     changes: dict[str, object] = {}
     reasons = []

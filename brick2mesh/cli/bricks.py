@@ -50,9 +50,8 @@ def run(request: Request, terminal: Terminal) -> None:
         )
         size, shown = box.size, [section for section in box.sections if section.bricks]
         _list(request, terminal, rows, box.count, size, shown, pitch=Fraction())
-        summary.say_reading(terminal, box.construction)
-        room = "unfolded over" if box.construction.unfolded else "in a box of"
-        terminal.say("Built", f"{counted(box.count, 'brick')} {room} {summary.units_text(size)}")
+        summary.say_reading(terminal, request)
+        terminal.say("Built", f"{counted(box.count, 'brick')}, {summary.units_text(size)}")
     else:
         layout = found
         _list(
@@ -64,8 +63,9 @@ def run(request: Request, terminal: Terminal) -> None:
             layout.sections,
             layout.pitch,
         )
-        summary.say_layout(terminal, request, layout)
-    summary.say_choice(terminal, request)
+        summary.say_reading(terminal, request)
+        summary.say_layout(terminal, request, layout, summary.units_text(layout.size))
+    summary.say_pins(terminal, request)
     terminal.notes(request_notes(request))
 
 

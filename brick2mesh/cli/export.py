@@ -12,7 +12,7 @@ from brick2mesh.request.request import Request
 _CHOICE_WORDS = {
     "slicer": "laid out for PrusaSlicer, Bambu Studio and OrcaSlicer",
     "color_by": "coloured by class",
-    "finish": "finished with {}",
+    "finish": "with {} on the bricks",
     "view": "seen from {}",
     "explode": "spread to show hidden bricks",
 }
@@ -22,7 +22,7 @@ def run(request: Request, terminal: Terminal) -> None:
     """Write meshes, CAD files and pictures. Each -o's suffix picks its format."""
     plan = plan_export(request)
     outcome = run_export(plan)
-    summary.say_layout(terminal, request, plan.layout, outcome.written[0].model.scale)
+    summary.say_model(terminal, request, outcome.written[0].model.scale)
     for written in outcome.written:
         terminal.say("Wrote", _description(written))
     printed = [
@@ -30,7 +30,7 @@ def run(request: Request, terminal: Terminal) -> None:
     ]
     if printed and not terminal.quiet:
         summary.say_slots(terminal, printed[0])
-    summary.say_choice(terminal, request, _pin_groups(plan))
+    summary.say_pins(terminal, request, _pin_groups(plan))
     terminal.notes(outcome.notes)
 
 
@@ -41,7 +41,9 @@ def _description(written: WrittenFile) -> str:
         text = f"{counted(len(files), 'file')} in {target.path}"
     if scale.gap:
         text += f", with a gap of {decimal(scale.gap)} mm"
-    text += "".join(f", {_CHOICE_WORDS[name].format(v)}" for name, v in choice.changes.items())
+    # A view's angles mean little by themselves, and the pinned command has them.
+    chosen = {name: v for name, v in choice.changes.items() if name != "view" or not options.auto}
+    text += "".join(f", {_CHOICE_WORDS[name].format(v)}" for name, v in chosen.items())
     return f"{text}, verified" if options.verify and target.format.mesh else text
 
 
@@ -59,7 +61,9 @@ command = Command(
     "export",
     run,
     [
-        '"x1*x2*x3*x4" -o cube.glb -o cube.obj -o cube.stl',
+        '"(x+2)(x+3)" --textbook -o tiles.png -o tiles.glb',
+        '"(a+b)^3" --textbook --size 60 -o cube.3mf',
+        '"x1*x2*x3*x4" --as-printed -o paper.glb',
         '"x^3" --basis falling --at 5 --size 60 --color-by class -o falling.3mf',
         '"x^5" --section all --explode 0.5 -o sections.png',
     ],

@@ -1,55 +1,84 @@
 """`brick2mesh info`."""
 
 import json
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
+from brick2mesh import limits
 from brick2mesh.cli import summary
 from brick2mesh.cli.command import Command
 from brick2mesh.cli.terminal import Terminal, table
 from brick2mesh.core import obstacles
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.cutting import subject_of
-from brick2mesh.core.given.cuts import GivenCut
+from brick2mesh.core.layout import Layout
+from brick2mesh.core.polynomial import Formula, sorted_formula
 from brick2mesh.core.tree import Term, Tree
 from brick2mesh.errors import Brick2MeshError
 from brick2mesh.jobs.command_line import Flags, command_line, suggestions
 from brick2mesh.jobs.idle_options import request_notes
 from brick2mesh.jobs.info import export_error, info_record, plain_export
+from brick2mesh.jobs.pipeline import layout_of
 from brick2mesh.jobs.tree import identity_of, tree_of
 from brick2mesh.notation.algebra import coefficient_text, term_text
-from brick2mesh.notation.describe import basis_text, multiple_line, values_text
+from brick2mesh.notation.describe import (
+    basis_text,
+    brick_noun,
+    count_text,
+    multiple_line,
+    values_text,
+)
 from brick2mesh.notation.identity import write_identity
 from brick2mesh.notation.phrasing import Voice
 from brick2mesh.notation.styles import PRETTY
-from brick2mesh.notation.words import counted, elided
+from brick2mesh.notation.words import counted, elided, shortened
 from brick2mesh.request.request import Request
 
-_WIDTH = 96
 _SUMMANDS_SHOWN = 32
 _TERMS_SHOWN = 256
 _ROWS_SHOWN = 20
+_BLOCKS_COUNTED = 4096
+_SIGNS = {1: "", 0: "missing", -1: "removed"}
 
 
 def run(request: Request, terminal: Terminal) -> None:
     """Print the identity, and whether and how its bricks can be built."""
-    equation = write_identity(identity_of(request))
-    if request.options.json:
+    options = request.options
+    if options.json:
         terminal.data(_json(info_record(request, terminal.voice)))
-    elif request.options.latex:
-        terminal.data([equation.latex(), "\n"])
+    elif options.latex:
+        terminal.data([write_identity(identity_of(request)).latex(), "\n"])
     else:
-        blocks = [equation.lines(_WIDTH, _SUMMANDS_SHOWN)]
-        if cut := request.given_cut:
-            blocks += [_kinds(cut), _advice(request)]
-        else:
-            tree, construction = tree_of(request)
-            blocks.append(list(_terms(tree)))
-            if construction:
-                blocks += [_classes(tree), _sections(construction)]
-                blocks += [list(_box(construction, request, terminal.voice)), _advice(request)]
+        is_plain = (options.textbook or request.given_cut) and not options.symbolic
+        blocks = (_plain_blocks if is_plain else _paper_blocks)(request, terminal.voice)
         terminal.text([line for block in blocks if block for line in ("", *block)][1:])
     terminal.notes(request_notes(request))
+
+
+def _plain_blocks(request: Request, voice: Voice) -> list[list[str]]:
+    """The identity and its kinds of brick, for a reader who has not seen the paper."""
+    whole = request.choice.with_changes({"section": request.options.section or "all"})
+    try:
+        layout = layout_of(replace(request, choice=whole), limits.MAGNITUDE)
+    except Brick2MeshError as error:
+        heading = summary.identity_lines(identity_of(request), _SUMMANDS_SHOWN)
+        return [heading, [f"There is no model: {voice(error.parts[0])}."], _advice(request)]
+    heading = summary.identity_lines(layout.subject.identity(), _SUMMANDS_SHOWN)
+    sentences = [f"In all, {count_text(layout)}", *summary.remarks(request, layout)]
+    return [heading, _kinds(layout), [f"{text}." for text in sentences], _advice(request)]
+
+
+def _paper_blocks(request: Request, voice: Voice) -> list[list[str]]:
+    """The identity, the paper's table of terms and, unless the shifts are symbols, the box."""
+    tree, construction = tree_of(request)
+    heading = write_identity(identity_of(request)).lines(summary.WIDTH, _SUMMANDS_SHOWN)
+    blocks = [heading, list(_terms(tree))]
+    if construction:
+        blocks += [_classes(tree), _sections(construction)]
+        blocks += [list(_box(construction, request, voice)), _advice(request)]
+    return blocks
 
 
 def _json(found: dict[str, Any]) -> Iterator[str]:
@@ -62,10 +91,32 @@ def _json(found: dict[str, Any]) -> Iterator[str]:
     yield "\n}\n"
 
 
-def _kinds(cut: GivenCut) -> list[str]:
-    remarks = {1: "", 0: "missing", -1: "removed"}
-    rows = [(PRETTY.formula(f), PRETTY.number(n), remarks[sign]) for n, f, sign in cut.kinds]
-    return _short_table(("brick", "count", ""), rows, "<><")
+def _kinds(layout: Layout) -> list[str]:
+    """Each kind of brick, with how many the model has and, if that differs, the whole box."""
+    if len(layout.blocks) > _BLOCKS_COUNTED:
+        return ["The kinds of brick are too many to list."]
+    names: dict[Formula, str] = {}
+    drawn: Counter[tuple[str, int]] = Counter()
+    held: Counter[tuple[str, int]] = Counter()
+    for block in sorted(layout.blocks, key=lambda block: (block.sign, block.klass), reverse=True):
+        if not (formula := layout.subject.formula(block, False)):
+            return ["The bricks' formulas are too long to list."]
+        if (key := sorted_formula(formula)) not in names:
+            names[key] = shortened(PRETTY.formula(formula), 60)
+        repeats = layout.sections[block.section].repeats
+        kind = names[key], block.sign if repeats > 0 else -block.sign
+        drawn[kind] += block.bricks
+        held[kind] += block.bricks * abs(repeats)
+    header = [brick_noun(layout.subject), "how many"]
+    counts = [drawn]
+    if held != drawn:
+        header.append("in the whole box")
+        counts.append(held)
+    rows = [
+        (name, *(PRETTY.number(count[name, sign]) for count in counts), _SIGNS[sign])
+        for name, sign in drawn
+    ]
+    return _short_table([*header, ""], rows, f"<{'>' * len(counts)}<")
 
 
 def _terms(tree: Tree) -> Iterator[str]:
@@ -136,13 +187,14 @@ def _box(construction: Construction, request: Request, voice: Voice) -> Iterator
         obstacles.check(construction, request.options.signed)
     except Brick2MeshError as error:
         yield f"Builds    no: {error.render(voice).cause}"
-    else:
-        manner = "with removed bricks" if construction.solid.negative else "yes"
-        manner += ", unfolded" if construction.unfolded else ""
-        count = counted(sum(section.bricks for section in solid), "brick")
-        count += " in all sections" if len(solid) > 1 else ""
-        vanished = sum(section.vanished for section in construction.sections)
-        yield f"Builds    {manner}: {count}" + (f" ({vanished:,} vanished)" if vanished else "")
+        yield f"{'':<10}{error.remedy}"
+        return
+    manner = "with removed bricks" if construction.solid.negative else "yes"
+    manner += ", unfolded" if construction.unfolded else ""
+    count = counted(sum(section.bricks for section in solid), "brick")
+    count += " in all sections" if len(solid) > 1 else ""
+    vanished = sum(section.vanished for section in construction.sections)
+    yield f"Builds    {manner}: {count}" + (f" ({vanished:,} vanished)" if vanished else "")
     if not tree.hidden:
         yield f"Projects  not needed in {tree.height}D"
     else:
@@ -156,11 +208,11 @@ def _advice(request: Request) -> list[str]:
     if error := export_error(request):
         advice = suggestions(wanted, error)
         return advice or str(error.render(Flags(wanted))).splitlines()
-    return ["To build just this:", f"  {command_line(wanted)}"] if request.options.auto else []
+    return ["To build exactly this:", f"  {command_line(wanted)}"] if request.options.auto else []
 
 
 command = Command(
     "info",
     run,
-    ['"x^3"', '"x^4" --basis falling --latex', "--symbolic 2"],
+    ['"(x+3)^2" --textbook', '"x^3"', '"x^4" --basis falling --latex', "--symbolic 2"],
 )

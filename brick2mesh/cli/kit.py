@@ -3,7 +3,8 @@
 from brick2mesh.cli import summary
 from brick2mesh.cli.command import Command
 from brick2mesh.cli.terminal import Terminal
-from brick2mesh.notation.words import counted, decimal, dimensions, listed
+from brick2mesh.notation.describe import short_noun
+from brick2mesh.notation.words import counted, decimal, dimensions, in_words, listed
 from brick2mesh.request.request import Request
 
 
@@ -14,26 +15,28 @@ def run(request: Request, terminal: Terminal) -> None:
     _, folder, kit, chosen = plan = plan_kit(request)
     outcome = write_kit(plan)
     model, bed = kit.model, dimensions(kit.plating.printer[:2])
-    summary.say_layout(terminal, request, model.layout, model.scale)
-    parts, plates = counted(len(kit.parts), "distinct part"), counted(len(kit.plates), "plate")
+    summary.say_model(terminal, request, model.scale)
+    parts, plates = counted(len(kit.parts), "different part"), counted(len(kit.plates), "plate")
     gap = f"with a gap of {decimal(model.scale.gap)} mm"
     terminal.say("Packed", f"{parts}, {gap}, on {plates} of {bed} mm")
     each = ", one for each section" if len(model.layout.sections) > 1 else ""
     for name, piece in kit.box.items():
-        terminal.say(name.capitalize(), f"{dimensions(piece.outside)} mm outside{each}")
+        outside = dimensions(round(side, 1) for side in piece.outside)
+        terminal.say(name.capitalize(), f"{outside} mm outside{each}")
     terminal.say("Wrote", f"{counted(len(kit.parts), 'STL file')} in {folder / 'parts'}")
     for number, spots in enumerate(kit.plates, 1):
-        text = counted(len(spots), "brick")
+        text = counted(len(spots), short_noun(model.layout.subject))
         if request.options.plate_per_color:
             text += f" in {model.swatches[model.color[spots[0].item]].hex}"
         terminal.say("Wrote", f"{folder / f'plate-{number}'}.3mf and .stl, with {text}")
-    for path in outcome.files[len(kit.parts) + 2 * len(kit.plates) :]:
-        terminal.say("Wrote", str(path))
+    others = [path.name for path in outcome.files if path.parent == folder]
+    others = [name for name in others if not name.startswith("plate-")]
+    terminal.say("Wrote", f"{in_words(others)} in {folder}")
     if stale := [str(path.relative_to(folder)) for path in outcome.removed]:
-        terminal.say("Removed", f"from the earlier kit: {listed(stale[:4], len(stale))}")
+        terminal.say("Deleted", f"from the earlier kit: {listed(stale[:4], len(stale))}")
     if not request.options.plate_per_color:
         summary.say_slots(terminal, model)
-    summary.say_choice(terminal, request, [chosen])
+    summary.say_pins(terminal, request, [chosen])
     terminal.notes(outcome.notes)
 
 
@@ -41,8 +44,8 @@ command = Command(
     "kit",
     run,
     [
-        '"x^3" -o puzzle',
-        '"(a+b+c)^3" --engrave formula --lid --printer mk4 --size 72 -o trinomial',
+        '"(x+2)(x+3)" --textbook -o tiles',
+        '"(a+b+c)^3" --textbook --lid --printer mk4 --size 72 -o trinomial',
         '"x^3" --basis falling --at 4 --bed 180x180 --plate-per-color -o falling',
     ],
 )

@@ -1,11 +1,11 @@
-"""The lines that tell how a request was read and what came of it."""
+"""The lines that tell what a request proved, how it was read and what came of it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from brick2mesh.cli.terminal import Terminal
-from brick2mesh.core.construction import Construction
+from brick2mesh.core.identity import Identity
 from brick2mesh.core.layout import Layout
 from brick2mesh.core.tree import Tree
 from brick2mesh.jobs.command_line import command_line
@@ -16,15 +16,26 @@ from brick2mesh.notation.describe import (
     count_text,
     hidden_line,
     multiple_line,
+    short_noun,
     values_text,
 )
+from brick2mesh.notation.identity import write_heading
 from brick2mesh.notation.styles import PRETTY
-from brick2mesh.notation.words import counted, decimal, dimensions, elided, listed, shortened
+from brick2mesh.notation.words import (
+    counted,
+    dimensions,
+    elided,
+    in_words,
+    rough,
+    shortened,
+)
 from brick2mesh.request.request import Request
 
 if TYPE_CHECKING:
     from brick2mesh.mesh.model import Model
 
+WIDTH = 96
+_SUMMANDS_SHOWN = 10
 _SLOTS_SHOWN = 32
 _SECTIONS_SHOWN = 8
 
@@ -39,69 +50,103 @@ def units_text(size: Sequence[Fraction]) -> str:
     return f"{elided(list(map(str, size)), ' × ')} units"
 
 
-def say_choice(
+def identity_lines(identity: Identity, most: int = _SUMMANDS_SHOWN) -> list[str]:
+    """The identity that heads a model, with the middle of a sum left out past `most` summands."""
+    stated = write_heading(identity)
+    if not stated.complete:
+        left = shortened(PRETTY.write(stated.left[-1]))
+        return [f"{left} = the sum of its bricks, whose formulas are too many to list"]
+    return stated.lines(WIDTH, most) if stated.sums else [PRETTY.write(stated.expression())]
+
+
+def say_model(terminal: Terminal, request: Request, scale: Scale) -> None:
+    """Say what a model proves and what it is made of. The textbook's reader is spared the basis."""
+    if terminal.quiet:
+        return
+    for row in identity_lines(scale.layout.subject.identity()):
+        terminal.remark(row)
+    size = f"{dimensions(map(rough, scale.size))} mm"
+    if not request.options.textbook:
+        say_reading(terminal, request)
+        size += f", at {float(scale.unit):.3g} mm per unit"
+    say_layout(terminal, request, scale.layout, size)
+
+
+def say_reading(terminal: Terminal, request: Request) -> None:
+    """Say which box is cut, in which basis and at which values, and why those were chosen."""
+    if packing := packing_of(request):
+        text, values = shortened(PRETTY.product(packing.sides[::-1])), request.fixed_values
+        basis = "given bricks"
+    else:
+        construction = construction_of(request)
+        text, values = shortened(PRETTY.formula(construction.tree.sides)), construction.values
+        basis = basis_text(construction.basis_name)
+        if parameters := parameter_texts(construction.tree):
+            text += f" ({', '.join(f'{name} {numbers}' for name, numbers in parameters.items())})"
+        if construction.polynomial.expanded:
+            text += ", factored"
+        if construction.reordered:
+            text += ", reordered so that it builds"
+    terminal.say("Read", f"{text}, {basis}, at {values_text(values)}")
+    for index, reason in enumerate(request.choice.reasons if request.options.auto else ()):
+        terminal.say("" if index else "Chose", terminal.voice(reason))
+
+
+def say_layout(terminal: Terminal, request: Request, layout: Layout, size: str) -> None:
+    """Say what was built, whose `size` is given in words."""
+    each = "each slice " if len(layout.sections) > 1 else ""
+    terminal.say("Built", f"{count_text(layout, request.options.upto)}, {each}{size}")
+    for remark in remarks(request, layout):
+        terminal.say("", remark)
+
+
+def remarks(request: Request, layout: Layout) -> Iterator[str]:
+    """Sentences on whatever keeps the bricks from being just the polynomial's box."""
+    subject, noun = layout.subject, short_noun(layout.subject)
+    if layout.unfolded and layout.removed:
+        yield f"Removed {noun}s are red, and lie beside the others"
+    if layout.missing:
+        what = f"{noun} is" if layout.missing == 1 else f"{noun}s are"
+        box = shortened(PRETTY.formula(subject.box))
+        yield f"The missing {what} what the identity takes away from {box}"
+    if (packing := packing_of(request)) and packing.opened:
+        brackets = in_words(list(map(PRETTY.bracketed, packing.opened)))
+        yield f"{brackets} had to be multiplied out for the {noun}s to fit"
+    if multiple := str(multiple_line(subject)):
+        yield multiple[0].upper() + multiple[1:]
+    if subject.dimension > 3:
+        yield _slices(layout)
+        if len(layout.sections) == 1:
+            yield f"In it, {hidden_line(layout, 0)}"
+        elif not request.options.textbook:
+            for index, section in enumerate(layout.sections[:_SECTIONS_SHOWN]):
+                yield f"In slice {section.number}, {hidden_line(layout, index)}"
+
+
+def _slices(layout: Layout) -> str:
+    """Which 3D slices stand for a box of more than three sides, and how often each counts."""
+    drawn, total = layout.sections, len(layout.subject.sections)
+    if len(drawn) > 1:
+        shown = f"its {len(drawn)} slices"
+    else:
+        shown = "one 3D slice" if total == 1 else f"slice {drawn[0].number} of its {total}"
+    text = f"A box with {layout.subject.dimension} sides is shown as {shown}"
+    repeats = [abs(section.repeats) for section in drawn]
+    if set(repeats) == {1}:
+        return text
+    if len(drawn) > _SECTIONS_SHOWN:
+        return f"{text}, which it holds up to {PRETTY.number(max(repeats))} times each"
+    return f"{text}, which it holds {in_words(list(map(PRETTY.number, repeats)))} times"
+
+
+def say_pins(
     terminal: Terminal, request: Request, groups: Sequence[Mapping[str, object]] = ({},)
 ) -> None:
-    """Say what was chosen automatically, and give the command that pins it for each of `groups`."""
+    """Give the command that names every automatic choice, for each of some `groups` of outputs."""
     if request.options.auto and not request.options.symbolic:
-        for index, reason in enumerate(request.choice.reasons):
-            terminal.say("" if index else "Chose", terminal.voice(reason))
-        terminal.say("Pin", "the choice, as for a Makefile, with:")
+        terminal.remark("To get exactly this in a Makefile:")
         for chosen in groups:
-            terminal.command(command_line(request.pinned(chosen)))
-
-
-def say_reading(terminal: Terminal, construction: Construction) -> None:
-    text = shortened(PRETTY.formula(construction.tree.sides))
-    if parameters := parameter_texts(construction.tree):
-        text += f" ({', '.join(f'{name} {numbers}' for name, numbers in parameters.items())})"
-    if construction.polynomial.expanded:
-        text += ", factored"
-    if construction.reordered:
-        text += ", reordered so that it builds"
-    terminal.say(
-        "Read",
-        f"{text}, {basis_text(construction.basis_name)}, at {values_text(construction.values)}",
-    )
-
-
-def say_layout(
-    terminal: Terminal, request: Request, layout: Layout, scale: Scale | None = None
-) -> None:
-    """Say what was read and built. Its size is in mm, or in units if there is no scale."""
-    if packing := packing_of(request):
-        box, values = PRETTY.formula(layout.subject.box), values_text(layout.subject.values)
-        terminal.say("Read", f"the box {shortened(box)}, given bricks, at {values}")
-        if packing.opened:
-            brackets = " and ".join(map(PRETTY.bracketed, packing.opened))
-            terminal.say("", f"{brackets} had to be multiplied out for the bricks to fit")
-    else:
-        say_reading(terminal, construction_of(request))
-    size = units_text(layout.size)
-    if scale:
-        size = f"{dimensions(scale.size)} mm, at {decimal(scale.unit)} mm per unit"
-    boxes = f"{len(layout.sections)} boxes" if len(layout.sections) > 1 else "a box"
-    room = "unfolded over" if layout.unfolded else f"in {boxes} of"
-    terminal.say("Built", f"{count_text(layout, request.options.upto)} {room} {size}")
-    if multiple := multiple_line(layout.subject):
-        terminal.say("", str(multiple))
-    degree, everyone = layout.subject.dimension, layout.subject.sections
-    first = layout.sections[0]
-    if degree > 3 and len(everyone) == 1:
-        stands = (
-            f"; each brick stands for {PRETTY.number(first.repeats)}" if first.repeats != 1 else ""
-        )
-        terminal.say("View", f"projected from {degree}D to 3D{stands}")
-    elif len(layout.sections) > 1:
-        repeats = [PRETTY.number(section.repeats) for section in layout.sections[:_SECTIONS_SHOWN]]
-        times = listed(repeats, len(layout.sections))
-        terminal.say("View", f"3D sections side by side along x, with repeats {times}")
-    elif degree > 3:
-        times = PRETTY.number(first.repeats)
-        terminal.say("View", f"section {first.number} of {len(everyone)}, with repeats {times}")
-    for index, section in enumerate(layout.sections[:_SECTIONS_SHOWN] if degree > 3 else ()):
-        where = f"in section {section.number}, " if len(layout.sections) > 1 else ""
-        terminal.say("", f"{where}{hidden_line(layout, index)}")
+            terminal.remark(f"  {command_line(request.pinned(chosen))}")
 
 
 def say_slots(terminal: Terminal, model: "Model") -> None:

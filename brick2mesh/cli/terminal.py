@@ -62,10 +62,10 @@ class Terminal:
             sample = _styled("■ ", fg=chip) if chip and _has_color() else ""
             self._line(_styled(f"{label:<{_LABEL_WIDTH}} ", bold=True) + sample + _plain(text))
 
-    def command(self, line: str) -> None:
-        """A command in the summary, on a line of its own."""
+    def remark(self, line: str) -> None:
+        """A line of the summary that has no label."""
         if not self.quiet:
-            self._line(_plain(f"  {line}"))
+            self._line(_plain(line))
 
     def notes(self, notes: Iterable[Text]) -> None:
         for note in () if self.quiet else dict.fromkeys(map(self.voice, notes)):

@@ -30,8 +30,8 @@ def run(request: Request, terminal: Terminal) -> None:
         header = ("node", "left", "right", "φ", "r", "h", "q")
         terminal.text(table(header, map(_row, tree.nodes(depth)), ">>>>>><"))
     if construction:
-        summary.say_reading(terminal, construction)
-    summary.say_choice(terminal, request)
+        summary.say_reading(terminal, request)
+    summary.say_pins(terminal, request)
     terminal.notes(request_notes(request))
 
 

@@ -56,8 +56,9 @@ def test_the_summary_goes_to_standard_error_and_quiet_drops_it():
     result = run("export (x+1)y --at 3,4 -o new/a.stl -o a.obj")
     assert result.stdout == ""
     assert result.stderr.splitlines() == [
+        "(x+1)·y",
         "Read     (x+1)·y (shifts 1,0), binomial basis, at x = 3, y = 4",
-        "Built    2 bricks in a box of 40 × 40 × 10 mm, at 10 mm per unit",
+        "Built    2 bricks, 40 × 40 × 10 mm, at 10 mm per unit",
         "Wrote    new/a.stl, with a gap of 0.2 mm",
         "Wrote    a.obj and a.mtl",
     ]

@@ -79,7 +79,7 @@ def test_the_limit_counts_every_repeat_and_comes_before_the_first_brick():
     [
         ("x^4", "each brick also has a fourth edge, x\n"),
         ("(a+b)^4 --section 1", "each brick also has a fourth edge, b\n"),
-        ("(a+b)^4 --section all", "in section 2, each brick also has a fourth edge, a\n"),
+        ("(a+b)^4 --section all", "In slice 2, each brick also has a fourth edge, a\n"),
         ("(a+b)^5 --section 2", "each brick also has 2 more edges, b and a\n"),
         ("-x^3 --unfold", "each brick also has a fourth edge, -1\n"),
         ("x^6 --section 2", "3 more edges, which differ from one repeat to another"),

@@ -1,6 +1,5 @@
 """The tray and the lid, measured on the meshes that are written."""
 
-import re
 from pathlib import Path
 
 import numpy as np
@@ -16,7 +15,7 @@ from brick2mesh.kit.printers import PRINTERS
 from brick2mesh.request.request import Request
 from tests.kit.measures import marks, piece
 from tests.readers import solids
-from tests.support import contents, run, suggested
+from tests.support import contents, exact_boxes, run, suggested
 
 pytestmark = pytest.mark.usefixtures("text_booklets")
 
@@ -28,8 +27,9 @@ BOXES = ["(a+b)^3", "x^4", TILES, "x*y*z --at 3,4,8 --wall 0.4 --tray-clearance 
 def box(request, tmp_path_factory):
     """A kit's folder, and the size of its puzzle."""
     folder = tmp_path_factory.mktemp("box")
-    summary = run(f"kit {request.param} --lid --verify -o {folder}").stderr
-    return folder, np.array(re.search(r"of (\S+) × (\S+) × (\S+) mm, at", summary).groups(), float)
+    run(f"kit {request.param} --lid --verify -o {folder}")
+    sides = exact_boxes(request.param.partition(" --wall")[0])[:, 1].max(axis=0)
+    return folder, sides * 60 / sides.max()
 
 
 def closed_share(tray, height):
@@ -80,11 +80,11 @@ def test_nothing_overhangs_but_the_bevel_and_the_engraving_on_the_bed(box, name)
 
 
 def test_the_lid_reads_rightly_from_outside():
-    """In x² = x², the last mark is the raised 2, and the first is the x."""
+    """In x², the last mark is the raised 2, and the first is the x."""
     run("kit x^2 --basis power --lid -o kit")
     found = marks(piece("kit/lid.stl").rotate((180, 0, 0)))
     first, *_, last = found[found[:, 0].argsort()]
-    assert len(found) == 6 and last[1] > first[1] + 1 and last[3] > first[3]
+    assert len(found) == 2 and last[1] > first[1] + 1 and last[3] > first[3]
 
 
 def test_a_lid_that_is_no_longer_asked_for_goes():

@@ -116,4 +116,4 @@ def test_a_textbooks_tiles_are_large_enough_to_engrave_and_their_size_is_pinned(
 
 def test_tiles_grow_no_further_than_the_printer_allows_and_a_strict_kit_not_at_all():
     assert "--size 111 " in run("kit (x+9)(x+8) --textbook --bed 125x125 -o kit").stderr
-    assert "of 60 ×" in run("kit (x+8)(x+9) --basis power -o kit").stderr
+    assert "tiles, 60 ×" in run("kit (x+8)(x+9) --basis power -o kit").stderr

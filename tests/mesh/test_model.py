@@ -74,7 +74,7 @@ def test_a_colour_stands_for_one_group(by, colors):
 def test_the_legend_names_the_class_that_has_the_colour():
     lines = run("export (a+b)^2(a+c) --color-by class -o a.3mf").stderr.splitlines()
     slots = [line.split()[3:5] for line in lines if line.startswith("Slot")]
-    assert slots[:3] == [["a³:", "1"], ["a²·b:", "2"], ["a²·c:", "1"]]
+    assert slots[:3] == [["a³:", "1"], ["a²b:", "2"], ["a²c:", "1"]]
 
 
 def test_a_palette_may_be_a_list():
@@ -127,7 +127,7 @@ def test_the_default_gap_shrinks_for_a_thin_brick():
 
 def test_the_legend_lists_classes_in_the_order_of_the_identity():
     summary = run("export x^6 --section all --color-by class -o a.3mf").stderr
-    assert re.findall(r"C\(x(.*),6\)", summary) == ["", "+1", "+2", "+3", "+4", "+5"]
+    assert re.findall(r"Slot .*C\(x(.*),6\)", summary) == ["", "+1", "+2", "+3", "+4", "+5"]
 
 
 @pytest.mark.parametrize("by", ["brick", "term", "class", "shape"])

@@ -92,7 +92,7 @@ def test_the_choice_is_told():
 
 @pytest.mark.usefixtures("text_booklets")
 def test_a_kit_takes_the_first_section():
-    assert "section 1 of 2" in run("kit x^5 --auto --no-tray -o kit").stderr
+    assert "slice 1 of its 2" in run("kit x^5 --auto --no-tray -o kit").stderr
 
 
 @pytest.mark.parametrize(
