@@ -13,11 +13,11 @@ from brick2mesh.version import __version__
 
 _EXAMPLES = """\b
 Examples:
-  brick2mesh "x^4" -o cube.glb
+  brick2mesh "(x+3)^2"
   brick2mesh "x^2-5x+6" -o tiles.png
-  brick2mesh "n(n+1)(2n+1)/6"
-  brick2mesh export "x^3" --size 60 -o cube.obj -o cube.stl
-  brick2mesh kit "(a+b)^3" -o puzzle
+  brick2mesh "(a+b)^2 = (a-b)^2 + 4ab" -o proof.pdf
+  brick2mesh "x^4" --size 60 -o cube.glb -o cube.stl
+  brick2mesh kit "(a+b)^3" --textbook -o puzzle
 
 Exit codes: 0 done; 1 a file could not be read, written or verified; 2 the request is malformed
 or past a limit; 3 it is valid but cannot be built.
@@ -38,8 +38,12 @@ def cli() -> None:
     A product such as (x+1)(x+2) is the area or the volume of a box. Cut into bricks, the box shows
     an identity: here x^2 + 3x + 2.
 
-    SPEC is the polynomial, in quotes. With no command, SPEC -o FILE is export --textbook, and SPEC
-    alone is info --textbook: both choose the bricks for you.
+    SPEC is a polynomial or an identity, in quotes. Alone, it lists the bricks that a textbook would
+    take, and with -o FILE it writes them as a picture or a model. Those two are short for
+    info --textbook and export --textbook.
+
+    Without --textbook, a command cuts the box as the paper 'Building Bricks with Bricks' does, or
+    as your options say. brick2mesh COMMAND --help lists the options.
     """
 
 

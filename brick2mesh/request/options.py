@@ -51,11 +51,12 @@ class Options:
     """The options of a request. `None` leaves the choice to the job."""
 
     auto: bool = _flag(
-        "Choose a basis that only adds bricks, an order, sections and values, where you set none."
+        "Choose only what it takes to build, where you set none: a basis that only adds bricks, "
+        "an order, sections and values."
     )
     textbook: bool = _flag(
-        "As --auto, but choose what a textbook would: algebra tiles for an exercise, one colour "
-        "per class, and formulas on the bricks."
+        "Choose all that you don't set as a textbook would: algebra tiles or a grid for an "
+        "exercise, one colour for like terms, and formulas on the bricks."
     )
     at: tuple[values.Assignment, ...] | None = _value(
         values.assignments,
@@ -91,10 +92,11 @@ class Options:
         "Lay removed bricks beside the added ones, in red, as with algebra tiles. Implies --signed."
     )
     as_printed: bool = _flag(
-        "Follow the program in the paper 'Building Bricks with Bricks', not its definitions."
+        "Give the tables and cuboids that the paper 'Building Bricks with Bricks' prints. "
+        "They come from its program, which departs from its definitions."
     )
     thickness: Number = _value(
-        values.positive, "U", "Units for the missing sides below three factors. Default: 1.", 1
+        values.positive, "U", "How thick a flat box is, in units of length. Default: 1.", 1
     )
     max_bricks: int | None = _value(
         values.count,
@@ -102,7 +104,9 @@ class Options:
         f"Refuse more bricks than this. Default: {limits.BRICKS:,}; kit: {limits.KIT_BRICKS:,}.",
     )
 
-    unit: Number | None = _value(_length, "MM", "Millimetres per unit. Default: 10 in export.")
+    unit: Number | None = _value(
+        _length, "MM", "How many millimetres the length 1 is. Default: 10 in export."
+    )
     size: Number | None = _value(
         _length,
         "MM",
@@ -116,8 +120,8 @@ class Options:
     )
     color_by: str | None = _choice(
         "|".join(COLOR_BY_CHOICES),
-        "What a colour stands for. With brick, touching bricks never match. With degree, "
-        "x^2, x and 1 have the colours of algebra tiles. "
+        "What a colour stands for. With brick, touching bricks never match. With class, like terms "
+        "match. With degree, x^2, x and 1 have the colours of algebra tiles. "
         "Default: brick; kit: shape.",
     )
     palette: tuple[palettes.RGB, ...] | None = _value(
@@ -148,7 +152,7 @@ class Options:
         "linear",
     )
     normals: bool = _flag(
-        "In glTF and GLB, store flat normals, as Filament needs. "
+        "In glTF and GLB, store flat normals, as the Filament renderer needs. "
         "A brick is then no longer one closed solid."
     )
     slicer: str | None = _choice(
@@ -182,7 +186,7 @@ class Options:
         values.count, "N", "Pixels per inch of a PNG or a GIF. Default: 144; with a width, 300."
     )
     transparent: bool = _flag("Give a picture no background.")
-    verify: bool = _flag("Read the meshes back with trimesh and check them before keeping them.")
+    verify: bool = _flag("Read the meshes back and check them before keeping them.")
 
     printer: str | None = _value(
         partial(values.printer, PRINTERS),
