@@ -121,6 +121,12 @@ def test_what_cannot_be_built_says_why(text, code, reason):
     assert reason in run(["bricks", text, "--basis", "given"], code).stderr
 
 
+def test_the_search_for_a_basis_counts_its_work_too(monkeypatch):
+    monkeypatch.setattr(limits, "PACKING_WORK", 2_000)
+    said = run('bricks "(x+2)^20 = (x+2)^19 (x+1) + (x+2)^19" --basis given', 3).stderr
+    assert "the search for a basis" in said and "gave up" in said
+
+
 def test_values_that_make_an_edge_negative_get_some_that_work():
     failed = run('bricks "(a+b)^2 = (a-b)^2 + 4ab" --basis given --at a=1,b=2', 3).stderr
     assert "a-b is negative" in failed

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from brick2mesh import limits
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.given.claims import Claim, Puzzle, puzzles
-from brick2mesh.core.given.named import named_cuts
+from brick2mesh.core.given.named import named_cut
 from brick2mesh.core.given.packing import Packing, pack
-from brick2mesh.core.given.search import Budget
+from brick2mesh.core.given.search import Budget, GaveUpError
 from brick2mesh.core.polynomial import Formula, Number, magnitude
 from brick2mesh.errors import Brick2MeshError, BuildError, Fix
 
@@ -48,18 +48,21 @@ def _cut_or_error(claims: tuple[Claim, ...]) -> GivenCut | Brick2MeshError:
     """The error is returned, so that it is cached too and a hopeless search runs only once."""
     everyone = [puzzle for claim in claims for puzzle in puzzles(claim)]
     adding = [puzzle for puzzle in everyone if puzzle.only_adds and puzzle.bricks]
-    budget, errors = Budget(limits.PACKING_WORK), []
-    for puzzle in adding:
-        for found in named_cuts(puzzle, unfold=False):
-            return GivenCut(puzzle, found)
-        try:
-            return GivenCut(puzzle, pack(puzzle, budget))
-        except Brick2MeshError as error:
-            errors.append(error)
-    for puzzle in everyone:
-        for found in named_cuts(puzzle, unfold=True):
-            return GivenCut(puzzle, found)
-
+    packing_budget, basis_budget = Budget(limits.PACKING_WORK), Budget(limits.PACKING_WORK)
+    errors: list[Brick2MeshError] = []
+    try:
+        for puzzle in adding:
+            if found := named_cut(puzzle, False, basis_budget):
+                return GivenCut(puzzle, found)
+            try:
+                return GivenCut(puzzle, pack(puzzle, packing_budget))
+            except Brick2MeshError as error:
+                errors.append(error)
+        for puzzle in everyone:
+            if found := named_cut(puzzle, True, basis_budget):
+                return GivenCut(puzzle, found)
+    except GaveUpError:
+        return BuildError("the search for a basis that has these terms gave up, and one may exist")
     no_box = BuildError(
         "no product stands alone once the subtracted terms are moved across, so there is no box"
     )

@@ -2,19 +2,21 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from math import prod
 
+from brick2mesh import limits
 from brick2mesh.core.bases import BASES, Recipe
 from brick2mesh.core.collecting import tree_identity
 from brick2mesh.core.construction import Construction, construct
 from brick2mesh.core.edges import UNIT, Edge, volume
 from brick2mesh.core.expressions import BinomialCoefficient, Expression
 from brick2mesh.core.given.claims import Claim, Kind, Puzzle
+from brick2mesh.core.given.search import Budget
 from brick2mesh.core.polynomial import Choose, Factor, Number, Polynomial, Product, whole
 from brick2mesh.core.tree import Tree
-from brick2mesh.errors import RequestError
+from brick2mesh.errors import LimitError, RequestError
 
 Monic = tuple[tuple[str, Number], ...]
 """A factor's monomials and coefficients, scaled so that its multiples are all alike."""
@@ -22,6 +24,11 @@ Factors = tuple[Monic, ...]
 """A product without its constant, and without the order of its factors."""
 
 
+_STATE_WORK = 20
+"""Building one state of a tree takes about as long as this many tests of a fit."""
+
+
+@lru_cache(maxsize=4096)
 def monic(factor: Factor) -> Monic:
     terms = factor.times(Fraction(1, factor.lead)).terms()
     return tuple(("*".join(monomial), c) for monomial, c in sorted(terms.items()))
@@ -44,13 +51,13 @@ def candidate_recipes(polynomial: Polynomial, terms: set[Factors]) -> Iterator[R
         yield Recipe(roots=tuple(map(int, roots if len(set(roots)) > 1 else roots[:1])))
 
 
-def named_cuts(puzzle: Puzzle, unfold: bool) -> Iterator[Construction]:
-    """The constructions whose terms are a puzzle's bricks. Only to `unfold` may they subtract."""
+def named_cut(puzzle: Puzzle, unfold: bool, budget: Budget) -> Construction | None:
+    """Find a construction whose terms are a puzzle's bricks. Only to `unfold` may it subtract."""
     factors = tuple(edge for edge in puzzle.box.edges if edge.variables)
     numbers = (edge.value({}) for edge in puzzle.box.edges if not edge.variables)
     variables = tuple(dict.fromkeys(name for factor in factors for name in factor.variables))
     if not factors or not (unfold or puzzle.only_adds):
-        return
+        return None
     polynomial = Polynomial(factors, variables, whole(puzzle.box.count * prod(numbers)))
     recipes = list(candidate_recipes(polynomial, {normal_form(k.volume)[0] for k in puzzle.bricks}))
     if any(part.coefficient.denominator > 1 for factor in factors for part in factor.summands):
@@ -58,13 +65,20 @@ def named_cuts(puzzle: Puzzle, unfold: bool) -> Iterator[Construction]:
         recipes.insert(0, Recipe("parts"))
     for recipe in recipes:
         for order in ("auto", "written"):
-            with suppress(RequestError):
+            try:
                 found = construct(polynomial, recipe._replace(order=order, unfold=unfold), {})
-                may_subtract = unfold and not recipe.roots
-                if (may_subtract or not found.tree.negative) and has_terms(
-                    found.tree, puzzle.bricks
-                ):
-                    yield found
+            except LimitError:
+                budget.spend(_STATE_WORK * limits.STATES)
+                break
+            except RequestError:
+                break
+            may_subtract = unfold and not recipe.roots
+            if (may_subtract or not found.tree.negative) and has_terms(found.tree, puzzle.bricks):
+                return found
+            budget.spend(_STATE_WORK * sum(map(len, found.tree.cuts)))
+            if not found.reordered:
+                break
+    return None
 
 
 def has_terms(tree: Tree, kinds: Sequence[Kind]) -> bool:
@@ -72,6 +86,8 @@ def has_terms(tree: Tree, kinds: Sequence[Kind]) -> bool:
 
     Bricks can be missing only as a whole class, none of which is subtracted.
     """
+    if tree.has_equal_classes and len(tree.grouped_identity()) > len(kinds):
+        return False
     if not (sums := tree_identity(tree, unfolded=True).sums):
         return False
     share = Fraction(1, tree.divisor)

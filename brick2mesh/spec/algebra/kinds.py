@@ -156,7 +156,7 @@ def _factor(expander: Expander, node: Node) -> list[_Term]:
 
 def _multiply(expander: Expander, left: list[_Term], right: list[_Term], node: Node) -> list[_Term]:
     """The product of two sums, with like terms collected."""
-    expander.spend(len(left) * len(right), node)
+    expander.spend(sum(1 + len(term.edges) for term in left) * len(right), node)
     found: dict[object, _Term] = {}
     for term in (a.times(b) for a in left for b in right):
         key = tuple(sorted(term.edges)), term.divisor
