@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from brick2mesh.choosing.chooser import choose
 from brick2mesh.core.bases import GIVEN
-from brick2mesh.core.given.named import shows_claim
+from brick2mesh.core.given.named import shown_sides
 from brick2mesh.errors import Brick2MeshError, Fix, Phrase, Text
 from brick2mesh.jobs.export import check_export
 from brick2mesh.jobs.pipeline import bricks_of, construction_of, layout_of, scale_of
@@ -62,7 +62,7 @@ def _other_way_note(request: Request, chosen: Request) -> Text:
     if chosen.options.symbolic or not request.reading.is_identity or chosen.given_cut:
         return ""
     try:
-        if shows_claim(request.reading.claims, construction_of(chosen).tree):
+        if any(shown_sides(request.reading.claims, construction_of(chosen))):
             return ""
     except Brick2MeshError:
         return ""

@@ -52,7 +52,10 @@ def test_the_model_is_in_the_users_words(text, heading, formulas):
     assert {brick["extras"]["formula"] for brick in bricks} == formulas
 
 
-@pytest.mark.parametrize("line", [f'"{PINWHEEL}"', '"(x+3)^2 = x^2+6x+9" --basis falling'])
+@pytest.mark.parametrize(
+    "line",
+    [f'"{PINWHEEL}"', '"(x+3)^2 = x^2+6x+9" --basis falling', '"x^2+6x = (x+3)^2-9" --basis power'],
+)
 def test_a_strict_command_offers_the_identitys_own_bricks(line):
     said = run(f"export {line} -o a.stl").stderr
     (offer,) = suggested(said)
@@ -65,9 +68,21 @@ def test_a_strict_error_offers_them_too():
     run(next(offer for offer in suggested(said) if "--basis given" in offer))
 
 
-def test_bricks_that_do_not_fit_are_passed_over_with_the_reason():
-    said = run('"(5x)^2 = (3x)^2 + (4x)^2" -o a.stl').stderr
-    assert OTHER_WAY in said and "there is no packing" in said
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("(5x)^2 = (3x)^2 + (4x)^2", "there is no packing"),
+        ("(a+b)^2 + (a-b)^2 = 2a^2 + 2b^2", "no product stands alone"),
+    ],
+)
+def test_bricks_that_do_not_fit_are_passed_over_with_the_reason(text, reason):
+    said = run([text, "-o", "a.stl"]).stderr
+    assert OTHER_WAY in said and reason in said
+
+
+@pytest.mark.parametrize("text", ["x^3+8 = (x+2)(x^2-2x+4)", "x(x^2+3x+1) = x^3+3x^2+x"])
+def test_a_grid_that_shows_the_identity_gets_no_note(text):
+    assert "Note" not in run([text, "-o", "a.stl"]).stderr
 
 
 def test_a_packing_has_no_tree():

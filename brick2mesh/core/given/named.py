@@ -137,17 +137,18 @@ def _totals(terms: Iterable[tuple[Number, Product]]) -> dict[tuple[Factors, bool
     return totals
 
 
-def shows_claim(claims: Sequence[Claim], tree: Tree) -> bool:
-    """Whether one side of an identity is the expansion that a tree gives."""
-    return any(has_terms(tree, bricks) for claim in claims for _, bricks in claim.readings)
+def shown_sides(
+    claims: Sequence[Claim], construction: Construction
+) -> Iterator[tuple[Claim, Sequence[Kind]]]:
+    """Yield each side of an identity that is a construction's bricks, where another is its box."""
+    for claim in claims:
+        for box, bricks in claim.readings:
+            is_product = len(box) == 1 or not construction.polynomial.expanded
+            if is_product and has_terms(construction.tree, bricks):
+                yield claim, bricks
 
 
 def pasted_heading(claims: Sequence[Claim], construction: Construction) -> tuple[Expression, ...]:
     """The sides as pasted, if one is the box and another has the formulas of its bricks."""
-    tree = construction.tree
-    for claim in claims:
-        for box, bricks in claim.readings:
-            is_product = len(box) == 1 or not construction.polynomial.expanded
-            if is_product and has_terms(tree, bricks) and has_words(tree, bricks):
-                return claim.pasted
-    return ()
+    shown = shown_sides(claims, construction)
+    return next((c.pasted for c, bricks in shown if has_words(construction.tree, bricks)), ())
