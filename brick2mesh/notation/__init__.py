@@ -1,1 +1,1 @@
-"""Mathematics as it is written, and that and messages as text: plain, Unicode and LaTeX."""
+"""Write mathematics and messages as text: plain, Unicode and LaTeX."""

@@ -11,7 +11,10 @@ from brick2mesh.notation.styles import PLAIN, Notation
 
 
 def term_expression(edges: Collection[Edge], in_product: bool = False) -> Expression:
-    """q_S, such as x(x − 1)(x − 2)/6. `in_product` puts a lone sum in brackets."""
+    """A term's volume q_S, such as x(x − 1)(x − 2)/6.
+
+    With `in_product`, a result that is a sum is put in brackets.
+    """
     return expression(volume(edges), in_product=in_product)
 
 
@@ -29,7 +32,10 @@ def product_text(tree: Tree, notation: Notation) -> str:
 
 
 def coefficient_expression(coefficient: object, in_product: bool = False) -> Expression:
-    """A φ or a C_S, which is a SymPy expression where the shifts are symbolic."""
+    """A node's weight φ or a term's coefficient C_S, as an expression.
+
+    The argument is a number, or a SymPy expression if the shifts are symbolic.
+    """
     if isinstance(coefficient, int | Fraction):
         return coefficient
 
@@ -43,5 +49,5 @@ def coefficient_text(coefficient: object, notation: Notation) -> str:
 
 
 def json_number(number: object) -> int | str:
-    """A whole number as it is, and a fraction or a symbolic coefficient as text."""
+    """A value for JSON: an integer stays one, and a fraction or a symbol becomes a string."""
     return number if isinstance(number, int) else coefficient_text(number, PLAIN)

@@ -28,7 +28,7 @@ def values_line(values: Values) -> Line:
 
 
 def _having(variables: Sequence[Expression], value: Number) -> Line:
-    """Variables equated to a value. A fraction is not stacked, since this stands in a sentence."""
+    """The line `x = y = value`. A fraction is written with a slash, to fit in a sentence."""
     below = f"/{value.denominator}" if value.denominator != 1 else ""
     return line(equation(*variables, value.numerator), below)
 
@@ -51,7 +51,7 @@ def brick_noun(subject: Subject) -> str:
 
 
 def short_noun(subject: Subject) -> str:
-    """`tile` or `brick`, for where the whole noun has been said."""
+    """`tile` or `brick`: the last word of `brick_noun`."""
     return brick_noun(subject).split()[-1]
 
 
@@ -68,7 +68,10 @@ def count_text(layout: Layout, upto: int | None = None) -> str:
 
 
 def hidden_line(layout: Layout, index: int) -> Line:
-    """What a section's formulas hold besides the three edges drawn. Empty if nothing is hidden."""
+    """A clause that lists the edges of a section's bricks beyond the three that are drawn.
+
+    It is empty if no edge is hidden.
+    """
     section = layout.sections[index]
     edges, differ = layout.subject.hidden(section)
     if not edges:
@@ -87,7 +90,7 @@ def hidden_line(layout: Layout, index: int) -> Line:
 
 
 def multiple_line(subject: Subject) -> Line:
-    """What the bricks add up to, where that is not the polynomial itself. Otherwise empty."""
+    """A clause that says which multiple of the polynomial the bricks make. Empty if it is 1."""
     if subject.divisor == 1:
         return line()
     times, box = f"{PRETTY.number(subject.divisor)} times the polynomial", subject.box

@@ -18,7 +18,7 @@ def outline_rows(tree: Tree) -> list[int]:
 
 
 def outline(tree: Tree, depth: int) -> Iterator[str]:
-    """The tree as a line of text per node. An empty subtree is marked, and not opened."""
+    """The tree as one line of text per node. An empty subtree is marked, and not expanded."""
 
     def below(level: int, state: State, indent: str) -> Iterator[str]:
         branches = tree.cut(level - 1, state)

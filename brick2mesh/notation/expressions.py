@@ -34,9 +34,10 @@ from brick2mesh.notation import names
 
 
 def expression(formula: Formula | Factor, sign: int = 1, in_product: bool = False) -> Expression:
-    """A formula as it is written, with a minus sign for a negative `sign`.
+    """Convert a formula to an expression, which is negated if `sign` is negative.
 
-    `in_product` puts a lone sum in brackets, so that a coefficient can stand before it.
+    With `in_product`, a result that is a sum is put in brackets, so that a coefficient can stand
+    before it.
     """
     if sign < 0:
         positive = expression(formula, in_product=True)
@@ -62,14 +63,14 @@ def times(factors: Sequence[Expression]) -> Expression:
 
 
 def multiple(coefficient: Expression, of: Expression, close: bool = False) -> Expression:
-    """A multiple, in which a 1 is not written."""
+    """`coefficient` times `of`, leaving out whichever of them is 1."""
     if of == 1:
         return coefficient
     return of if coefficient == 1 else Multiple(coefficient, of, close)
 
 
 def total(summands: Iterable[tuple[Number, Expression]], close: bool = False) -> Chain:
-    """The sum of some multiples, whose coefficients give the signs."""
+    """The sum of (coefficient, expression) pairs. A negative coefficient becomes a minus sign."""
     items = [
         ("-" if n < 0 else "+", multiple(whole(magnitude(n)), of, close)) for n, of in summands
     ]
@@ -87,7 +88,7 @@ def equation(*sides: Expression) -> Chain:
 
 
 def items_of(written: Expression) -> tuple[Item, ...]:
-    """The signs and items between which a line may break. Most expressions are a single item."""
+    """The (sign, item) pairs between which a line may break. Most expressions are one pair."""
     return written.items if isinstance(written, Chain) and not written.tight else (("", written),)
 
 
@@ -112,7 +113,7 @@ def last_part(written: Expression) -> Expression:
 
 
 def is_tall(written: Expression) -> bool:
-    """Whether print stacks some part of it: a fraction, a binomial coefficient or a Σ."""
+    """Whether it holds a fraction, a binomial coefficient or a Σ, which are typeset stacked."""
     match written:
         case Chain(items):
             return any(is_tall(item) for _, item in items)
@@ -126,7 +127,10 @@ def is_tall(written: Expression) -> bool:
 
 
 def needs_dot(left: Expression, right: Expression) -> bool:
-    """Whether print needs a dot between two factors: before a number, or beside a word."""
+    """Whether two factors need a dot between them when typeset.
+
+    They do before a number, and beside a name of several letters.
+    """
     end, start = last_part(left), first_part(right)
     has_word = any(
         isinstance(part, Variable) and len(names.stem_and_index(part.name)[0]) > 1
@@ -152,7 +156,7 @@ def _variable(name: str, neighbours: Sequence[str]) -> Variable:
 
 
 def _writable(summand: Summand) -> Summand:
-    """A shift that is a SymPy symbol is written as one more variable."""
+    """Turn a symbolic shift, whose coefficient is a SymPy symbol, into a variable of that name."""
     is_number = isinstance(summand.coefficient, int | Fraction)
     return summand if is_number else Summand(1, (str(summand.coefficient),))
 
@@ -169,9 +173,10 @@ def _powers(variables: Iterable[Variable]) -> list[Expression]:
 
 
 def _product(product: Product) -> Expression:
-    """The factors keep their order, which is that of the levels. Equal neighbours are a power.
+    """A product with its factors in the order of the levels, and equal neighbours as a power.
 
-    A monomial needs no brackets between sums, nor does its coefficient at the start: 2x(x+3).
+    A monomial whose neighbours are sums gets no brackets if its coefficient is 1, or if it opens
+    the product and its coefficient is an integer, as in 2x(x+3).
     """
     runs = [(factor, len(list(run))) for factor, run in groupby(product.factors)]
     is_sum = [True, *(len(factor.summands) > 1 for factor, _ in runs), True]

@@ -18,10 +18,11 @@ _WIDEST_INDENT = 20
 
 
 class Equation(NamedTuple):
-    """The polynomial on the `left`, after any sum that was pasted, and the `sums` that equal it.
+    """An identity ready to print, as a chain of equal expressions.
 
-    If it `collects`, the first sum has the terms before they are collected. An identity is not
-    `complete` if its terms are too many to list, so that a Σ stands for them.
+    `left` holds the pasted sum, if any, and then the polynomial. `sums` are the right-hand sides.
+    If `collects` is set, the first sum shows the terms before like terms are collected. `complete`
+    is false if the terms are too many to list, so that a Σ stands for them.
     """
 
     left: tuple[Expression, ...]
@@ -30,12 +31,12 @@ class Equation(NamedTuple):
     collects: bool = False
 
     def expression(self, most: int | None = None) -> Chain:
-        """One equation, with the middle of a sum left out past `most` summands."""
+        """The whole equation. A sum of more than `most` summands has its middle left out."""
         return equation(*self.left, *(_elided(row, most) for row in self.sums))
 
     @property
     def collected(self) -> "Equation":
-        """The same equation, without the terms as they are before they are collected."""
+        """The same equation, without the step that shows like terms before they are collected."""
         return self._replace(sums=self.sums[-1:], collects=False) if self.collects else self
 
     def lines(self, width: int, most: int) -> list[str]:
@@ -68,7 +69,7 @@ class Equation(NamedTuple):
 
 
 def write_identity(identity: Identity) -> Equation:
-    """An identity as it was pasted, or else as its polynomial and its sums."""
+    """The equation of an identity: as it was pasted, or else its polynomial equal to its sums."""
     polynomial, sums, pasted, _ = identity
     if len(pasted) > 1:
         return Equation(pasted[:1], tuple(Chain(items_of(side)) for side in pasted[1:]))
@@ -80,16 +81,16 @@ def write_identity(identity: Identity) -> Equation:
 
 
 def write_heading(identity: Identity) -> Equation:
-    """An identity to head a model, with the factors in the order written.
+    """The equation that heads a model, with the factors in the order that the user wrote.
 
-    Of one that says nothing, such as 2x = 2·x, only the polynomial is left.
+    A trivial identity, such as 2x = 2·x, is reduced to its polynomial.
     """
     stated = write_identity(identity._replace(polynomial=identity.written or identity.polynomial))
     return Equation(stated.left, ()) if _says_nothing(identity) else stated
 
 
 def _says_nothing(identity: Identity) -> bool:
-    """Whether the only sum is the polynomial again: the same factors, or the same summands."""
+    """Whether an identity is trivial: its only sum has the polynomial's own factors or summands."""
     if len(identity.sums) != 1 or len(identity.pasted) > 1:
         return False
     (factors, scale), formulas = identity.polynomial, [formula for _, formula in identity.sums[0]]
@@ -102,7 +103,7 @@ def _says_nothing(identity: Identity) -> bool:
 
 
 def _summand(coefficient: object, formula: Formula, share: Fraction) -> tuple[Number, Expression]:
-    """A term's number and its formula. A symbolic coefficient becomes part of the formula."""
+    """A term as a (number, expression) pair. A symbolic coefficient goes into the expression."""
     written = expression(formula, in_product=True)
     if isinstance(coefficient, int | Fraction):
         return coefficient * share, written
@@ -121,7 +122,7 @@ def _summands(row: Chain, notation: Notation) -> list[str]:
 
 
 def _rows(sums: Sequence[Sequence[str]], width: int) -> list[str]:
-    """The sums, each after an equals sign: on one row if they fit, and else each on its own."""
+    """Lay out the sums, each after an equals sign. They share a row if they all fit in it."""
     if len(whole := " = ".join(map("".join, sums))) <= width:
         return [f" = {whole}"]
     rows = []
@@ -132,7 +133,7 @@ def _rows(sums: Sequence[Sequence[str]], width: int) -> list[str]:
 
 
 def _filled(summands: Sequence[str], width: int) -> list[str]:
-    """As many summands to a row as fit."""
+    """Wrap a sum greedily into rows of about `width`, breaking only between summands."""
     rows = [summands[0]]
     for summand in summands[1:]:
         if len(rows[-1]) + len(summand) > width:

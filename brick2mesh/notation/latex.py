@@ -1,4 +1,4 @@
-"""Names and prose in LaTeX that pdflatex compiles with amsmath alone, whatever they hold."""
+"""Escape any name or prose so that pdflatex compiles it with no package but amsmath."""
 
 import re
 import unicodedata
@@ -30,30 +30,34 @@ _ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u
 
 
 def stand_in(char: str) -> str:
-    """What is printed for a character that cannot be: its code point, so that names stay apart."""
+    """The placeholder for a character that LaTeX lacks: its code point, so names stay distinct."""
     return f"[U+{ord(char):04X}]"
 
 
 def can_set(char: str) -> bool:
-    """Whether pdflatex has a character without further packages."""
+    """Whether pdflatex can typeset a character without further packages."""
     parts = unicodedata.normalize("NFD", char)
     is_accented = char <= "ž" and len(parts) == 2 and parts[0].isascii() and parts[1] in _ACCENTS
     return " " <= char <= "~" or char in _SPELLINGS or char in "ßæÆøØœŒłŁı" or is_accented
 
 
 def escaped(text: str) -> str:
-    """Any text, for LaTeX's text mode."""
+    """Escape text for LaTeX's text mode."""
     return "".join(_SPELLINGS.get(char, char) if can_set(char) else stand_in(char) for char in text)
 
 
 def name_from(content: str) -> str:
-    """The name that `escaped` wrote as `content`."""
+    """Undo `escape`, to recover a variable's name from LaTeX that we wrote."""
     return _SPELLED.sub(lambda m: chr(int(m[1], 16)) if m[1] else _CHARACTERS[m[0]], content)
 
 
 @lru_cache(maxsize=1024)
 def variable(name: str, math_font: str, text_font: str) -> str:
-    """A name for math mode. A word is set in `math_font`, and what must be text in `text_font`."""
+    """A variable's name for math mode.
+
+    A stem of several letters is set in `math_font`. One that math mode can't hold, or that the
+    parser would take for a keyword, is set in `text_font`.
+    """
     stem, index = names.stem_and_index(name)
     if index and index not in _GREEK and not (index.isascii() and index.isalnum()):
         stem, index = name, ""
@@ -67,5 +71,5 @@ def variable(name: str, math_font: str, text_font: str) -> str:
 
 
 def _is_reserved(word: str) -> bool:
-    """Whether the reader would take a word in a mathematical font for a function or for prose."""
+    """Whether our parser would take a word in a math font for a function or for prose."""
     return word.lower() in names.WORDS or bool(names.function_in(word, True))

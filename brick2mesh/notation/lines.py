@@ -12,7 +12,7 @@ from brick2mesh.notation.styles import FIGURE_LATEX, PRETTY, READING, Notation
 
 @dataclass(frozen=True)
 class Line:
-    """A part that is a string is prose, and is never searched for mathematics."""
+    """A sequence of prose and expressions. A string is always prose, and is never parsed."""
 
     parts: tuple[str | Expression, ...]
 
@@ -24,7 +24,7 @@ class Line:
 
     @property
     def reading(self) -> str:
-        """What the typeset line says, in plain Unicode."""
+        """The line in plain Unicode, as it reads when typeset."""
         return self.text(READING).strip()
 
     @property
@@ -34,7 +34,7 @@ class Line:
 
     @property
     def missing_in_latex(self) -> frozenset[str]:
-        """The characters for which `latex` has only a stand-in."""
+        """The characters that pdflatex lacks, which `latex` replaces with their code points."""
         prose = [part for part in self.parts if isinstance(part, str)]
         letters = filter(str.isalpha, self.reading)
         return frozenset(char for char in "".join([*prose, *letters]) if not latex.can_set(char))
@@ -47,7 +47,7 @@ Fragment = str | Expression | Formula | Factor | Line
 
 
 def line(*parts: Fragment) -> Line:
-    """The parts, one after another. Neighbouring prose is joined, and so are neighbouring rows."""
+    """Concatenate parts into a line. Adjacent strings are merged, and so are adjacent chains."""
     flat: list[str | Expression] = []
     for part in (inner for outer in parts for inner in _opened(outer)):
         if isinstance(part, str) and flat and isinstance(flat[-1], str):
@@ -60,7 +60,7 @@ def line(*parts: Fragment) -> Line:
 
 
 def joined(joint: str, parts: Iterable[Fragment]) -> Line:
-    """The parts, with some prose between each and the next."""
+    """Join parts into a line with `joint` between them, as `str.join` does."""
     return line(*[piece for part in parts for piece in (joint, part)][1:])
 
 
@@ -73,6 +73,6 @@ def _opened(part: Fragment) -> tuple[str | Expression, ...]:
 def _latex(part: str | Expression) -> str:
     if isinstance(part, str):
         return latex.escaped(part)
-    # An empty group keeps the space after a sign that opens the line.
+    # After an empty group, LaTeX spaces a leading sign as a binary operator.
     opening = "{}" if isinstance(part, Chain) and part.items[0][0] else ""
     return f"${opening}{FIGURE_LATEX.write(part)}$"

@@ -38,7 +38,7 @@ PROSE = frozenset(
 WORDS = {*OPERATORS, *PROSE, "choose"}
 """These are never variables."""
 ITALICS = (r"\mathit{", r"\textit{")
-"""What LaTeX sets in these is a variable, whatever else the word may mean."""
+"""A word inside one of these LaTeX commands is always a variable, even if it is a keyword."""
 _USUAL_VARIABLES = frozenset("abcduvwxyz")
 
 
@@ -69,12 +69,12 @@ def split(run: str) -> list[str]:
 
 
 def is_product(run: str) -> bool:
-    """Whether a run of letters is read as their product, wherever it stands."""
+    """Whether the parser reads a run of letters as a product of single letters in any context."""
     return len(split(run)) == len(run) and not function_in(run, True) and run.lower() not in WORDS
 
 
 def reads_back(name: str) -> bool:
-    """Whether a name, written as it is, is read as that one variable."""
+    """Whether a name round-trips: the parser reads it, unquoted, as that one variable."""
     found = re.fullmatch(r"([^\W\d_]+)(?:\d*|(?:_[^\W\d_]+)+\d*)", name)
     if not found:
         return False
@@ -108,7 +108,7 @@ def subscripts(name: str) -> set[str]:
 
 
 def identity(name: str) -> str:
-    """One spelling for names that mean the same variable, such as `alpha1` and `α1`."""
+    """A name's canonical spelling, which is the same for `alpha1` and `α1`."""
     stem, digits = parts_of(name)
     letters, bar, index = stem.partition("_")
     return GREEK.get(letters, letters) + bar + index + digits

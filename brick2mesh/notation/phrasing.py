@@ -19,10 +19,10 @@ class _OptionName(NamedTuple):
 
 
 class Voice(Formatter, ABC):
-    """Fills in a phrase's template. Each front end says how it writes an option and a fix.
+    """Formats a phrase's template. Each front end's subclass writes options and fixes its own way.
 
-    A named field such as `{basis:power}` is an option. Any other takes one of the phrase's facts,
-    which is written as its type suggests. A count may take its noun, as in `{:brick}`.
+    A named field such as `{basis:power}` is an option and its value. A positional field takes one
+    of the phrase's facts, and formats it by its type. `{:brick}` gives a count with that noun.
     """
 
     def __call__(self, text: Text) -> str:
@@ -34,7 +34,7 @@ class Voice(Formatter, ABC):
 
     @abstractmethod
     def fix(self, fix: Fix) -> str:
-        """How to apply a fix."""
+        """The text that tells the user how to apply a fix."""
 
     def get_value(self, key: int | str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
         return args[key] if isinstance(key, int) else _OptionName(key)

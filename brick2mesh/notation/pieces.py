@@ -1,6 +1,6 @@
-"""The places where an expression may be cut, from the best to the worst.
+"""The places where a line may break within an expression, from the best to the worst.
 
-Each function gives rows that, one after another, say what the whole expression says.
+Each `_pieces` function splits an expression into chains that can be printed one after another.
 """
 
 from collections.abc import Callable, Iterable
@@ -24,19 +24,19 @@ from brick2mesh.notation.expressions import first_part, items_of, last_part, nee
 
 
 def side_pieces(written: Expression) -> list[Chain]:
-    """Cut before each equals sign."""
+    """Split before each equals sign."""
     return _grouped(items_of(written), lambda _, item: item[0] == "=")
 
 
 def summand_pieces(written: Expression) -> list[Chain]:
-    """Cut before each sign that stands outside any factor."""
+    """Split before each sign that is not inside a factor."""
     return [Chain((item,)) for item in items_of(written)]
 
 
 def product_pieces(written: Expression) -> list[Chain]:
-    """Cut beside brackets and words, so that a monomial and a coefficient stay with their like.
+    """Also split products, beside brackets and at dots, but never after a coefficient.
 
-    A long fraction gives up its bar, and has a factor such as 1/6 in front.
+    A fraction is rewritten as a product with a factor such as 1/6 in front, so that it can break.
     """
     factors = [part for item in items_of(written) for part in factors_of(item, in_fractions=True)]
     pieces = _grouped(factors, _is_between_terms)
@@ -44,13 +44,16 @@ def product_pieces(written: Expression) -> list[Chain]:
 
 
 def smallest_pieces(written: Expression) -> list[Chain]:
-    """Cut between all factors, and before the signs within them."""
+    """Split between all factors, and before the signs inside them."""
     factors = [part for item in items_of(written) for part in factors_of(item, in_fractions=True)]
     return [Chain((piece,)) for sign, factor in factors for piece in _opened(sign, factor)]
 
 
 def factors_of(item: Item, in_fractions: bool = False) -> list[Item]:
-    """The factors of a summand as print has them. Each but the first has a dot or no sign."""
+    """A summand's factors, each with the sign before it: the summand's own, then a dot or none.
+
+    With `in_fractions`, a fraction's numerator is split into factors too.
+    """
     sign, written = item
     parts: tuple[Expression, ...]
     match written:
@@ -91,7 +94,7 @@ def _grouped(items: Iterable[Item], cuts: Callable[[Item, Item], bool]) -> list[
 
 
 def _opened(sign: str, factor: Expression) -> list[Item]:
-    """The summands of a factor, the first and the last each with its half of the brackets."""
+    """Split a factor into its summands. The first and the last each keep one of the brackets."""
     match factor:
         case Chain(((_, first), *rest)):
             return [(sign, first), *rest]

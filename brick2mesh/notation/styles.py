@@ -1,6 +1,6 @@
 """Print expressions as text: for programs, for people and for LaTeX.
 
-sympy's printers reorder factors, and here their order is the order of the levels.
+SymPy's printers won't do, because they reorder factors, and here the order is that of the levels.
 """
 
 import re
@@ -37,7 +37,7 @@ _reads_back = lru_cache(maxsize=1024)(names.reads_back)
 
 
 def scientific(number: Number) -> tuple[str, int] | None:
-    """Four digits and a power of ten, for a number that is too long for people to read."""
+    """The four-digit mantissa and the exponent of a number from 10¹⁵ up, and otherwise None."""
     if magnitude(number) < 10**15:
         return None
     exponent = int(log10(abs(int(number))))
@@ -53,7 +53,7 @@ class Notation:
 
     minus = "-"
     factor_space = " "
-    """What stands on each side of a sign within a factor."""
+    """The spacing around a + or a − inside a factor."""
     omitted, every_term = "…", "Σ C_S·q_S"
 
     def write(self, written: Expression) -> str:
@@ -84,7 +84,7 @@ class Notation:
         return self.number(written)
 
     def formula(self, formula: Formula, in_product: bool = False) -> str:
-        """`in_product` puts a lone sum in brackets."""
+        """A formula as text. With `in_product`, a result that is a sum is put in brackets."""
         return self.write(expression(formula, in_product=in_product))
 
     def product(self, factors: Iterable[Factor], scale: Number = 1) -> str:
@@ -95,11 +95,11 @@ class Notation:
         return self.write(expression(factor))
 
     def bracketed(self, factor: Factor) -> str:
-        """A factor as it stands in a product."""
+        """A factor as it stands in a product: in brackets, unless it is one variable or integer."""
         return self.write(expression(factor, in_product=True))
 
     def name(self, name: str) -> str:
-        """A name that the reader would take for something else is written as SymPy makes it."""
+        """A name, wrapped as `Symbol('name')` if our parser would otherwise misread it."""
         return name if _reads_back(name) else f"Symbol('{name}')"
 
     def variable(self, variable: Variable) -> str:
@@ -122,11 +122,11 @@ class Notation:
         return left + self.write(inside) + right
 
     def joint(self, left: Expression, right: Expression) -> str:
-        """What stands between two factors."""
+        """The separator between two factors."""
         return "*"
 
     def coefficient_joint(self, multiple: Multiple) -> str:
-        """What stands after a coefficient."""
+        """The separator between a coefficient and what it multiplies."""
         return "*"
 
     def power(self, base: str, exponent: int) -> str:
@@ -143,7 +143,7 @@ class Notation:
 
 
 class _Typed(Notation):
-    """What our own parser reads back as the same polynomial."""
+    """The style of our own input, which the parser reads back as the same polynomial."""
 
     factor_space = ""
 
@@ -152,7 +152,7 @@ class _Typed(Notation):
 
 
 class _Short(_Typed):
-    """The same as people type it, for one polynomial in a suggested command: `x^2+10x`."""
+    """The input style without spaces or needless stars, for suggested commands: `x^2+10x`."""
 
     def sign(self, sign: str, in_factor: bool) -> str:
         return sign
@@ -164,7 +164,7 @@ class _Short(_Typed):
 
 
 class _Named(Notation):
-    """The plain style where people read it, as in a spreadsheet: every name is as it was given."""
+    """The plain style without `Symbol(…)` around names, for people to read, as in a spreadsheet."""
 
     def name(self, name: str) -> str:
         return name
@@ -180,7 +180,10 @@ class _Pretty(Notation):
     factor_space = ""
 
     def name(self, name: str) -> str:
-        """Digits are lowered, but not after a longer subscript: x_ab₁ is read as x_a times b₁."""
+        """Trailing digits become subscripts, unless the parser would then misread the name.
+
+        For example, it reads x_ab₁ as x_a times b₁.
+        """
         stem, digits = names.parts_of(name)
         if not _reads_back(name) or len(stem.partition("_")[2]) > 1:
             return name
@@ -191,7 +194,7 @@ class _Pretty(Notation):
         return "≈{}e{}".format(*rounded) if rounded else str(number)
 
     def joint(self, left: Expression, right: Expression) -> str:
-        """A bracket needs no dot before it, unless a call such as f(2x) or width(2x) results."""
+        """A dot, except before a bracket. There too if it would look like a call, such as f(2x)."""
         end, start = last_part(left), first_part(right)
         if not isinstance(start, Brackets):
             return "·"
@@ -200,7 +203,7 @@ class _Pretty(Notation):
         return "·" if is_call else ""
 
     def coefficient_joint(self, multiple: Multiple) -> str:
-        """A whole number stands against a single letter, as in 2x+1, unless 2e+1 could result."""
+        """No dot between an integer and a letter, as in 2x+1. But 2e+1 would read as a float."""
         base = first_part(multiple.of)
         stem = names.parts_of(base.name)[0] if isinstance(base, Variable) else ""
         is_letter = len(stem) == 1 and stem not in "eE"
@@ -215,7 +218,7 @@ class _Pretty(Notation):
 
 
 class _Close(_Pretty):
-    """For the terminal: `6x` and `a²b`, with a dot only where the reader would need one."""
+    """For the terminal: `6x` and `a²b`, with a dot only where our parser would need one."""
 
     def write(self, written: Expression) -> str:
         text = super().write(written)
@@ -236,13 +239,16 @@ class _Close(_Pretty):
 
 
 def terminal_notation(written: Expression) -> Notation:
-    """PRETTY, but with all its dots beside a variable such as xy, which x·y must not look like."""
+    """PRETTY, or DOTTED if a variable has a name such as xy, which would look like x times y."""
     has_lookalike = any(map(names.is_product, _RUN.findall(DOTTED.write(written))))
     return DOTTED if has_lookalike else PRETTY
 
 
 def _is_letter(part: Expression) -> bool:
-    """Whether it is a variable such as x or x₂. C, P and e have meanings in nC2, nP2 and 2e+1."""
+    """Whether it is a one-letter variable, such as x or x₂, that needs no dot beside it.
+
+    C, P, E and e do need one, because nC2, nP2 and 2e+1 mean something else.
+    """
     if not isinstance(part, Variable) or part.beside_stem:
         return False
     return bool(re.fullmatch(r"(?![CPEe])[A-Za-z]\d*", part.name))
@@ -256,7 +262,7 @@ class _Exact(_Pretty):
 
 
 class _Spoken(_Pretty):
-    """What a typeset formula says, for searching and for reading aloud: `3a²b`, `(x−1)/2`."""
+    """The plain text of a typeset formula, for search and screen readers: `3a²b`, `(x−1)/2`."""
 
     minus = "−"
 
@@ -279,7 +285,7 @@ class _Spoken(_Pretty):
 
 
 class _Latex(Notation):
-    """To paste between dollar signs."""
+    """LaTeX math, to paste between dollar signs."""
 
     omitted, every_term = r"\cdots", r"\sum_{S} C_S\,q_S"
 
@@ -291,7 +297,7 @@ class _Latex(Notation):
         return str(above) if below == 1 else self.quotient(above, below)
 
     def joint(self, left: Expression, right: Expression) -> str:
-        """LaTeX ignores a plain space, so that a word would run into the name beside it."""
+        """A name of several letters gets a thin space beside it, as LaTeX ignores a plain one."""
         if isinstance(first_part(right), int):
             return r" \cdot "
         are_names = all(isinstance(part, Variable) for part in (last_part(left), first_part(right)))
@@ -314,12 +320,12 @@ class _Latex(Notation):
 
 
 class FigureLatex(_Latex):
-    """LaTeX that comes out as our own typesetting does, so that it takes the room measured."""
+    """LaTeX that matches our own typesetting, so that a label takes the room that we measured."""
 
     def name(self, name: str) -> str:
         is_letter = len(names.stem_and_index(name)[0]) == 1
         written = latex.variable(name, r"\mathrm", r"\textit" if is_letter else r"\textup")
-        # A space ends a command such as \alpha, which a letter may follow at once.
+        # A space ends a command such as \alpha, in case a letter comes next.
         return written + " " if written[-1].isalpha() and len(written) > 1 else written
 
     def number(self, number: Number) -> str:
@@ -336,7 +342,7 @@ class FigureLatex(_Latex):
         return r" \cdot " if sign == "·" else super().sign(sign, in_factor)
 
     def brackets(self, inside: Expression, left: str, right: str) -> str:
-        """They grow around what is stacked."""
+        """Brackets stretch to fit a fraction, a binomial coefficient or a Σ."""
         if left and right and is_tall(inside):
             return rf"\left({self.write(inside)}\right)"
         return super().brackets(inside, left, right)
@@ -345,7 +351,7 @@ class FigureLatex(_Latex):
         return self.joint(multiple.coefficient, multiple.of)
 
     def quotient(self, above: Expression, below: int) -> str:
-        """A bar does the work of the brackets in (x−1)/2."""
+        """A stacked fraction. Its numerator needs no brackets, unlike that of (x−1)/2."""
         bare = above.inside if isinstance(above, Brackets) else above
         return self.fraction(self.write(bare), self.number(below))
 

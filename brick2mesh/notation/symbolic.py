@@ -17,8 +17,9 @@ _EXPANDED_SHIFTS = 3
 
 
 def from_sympy(coefficient: Any, in_product: bool) -> Expression:
-    """A coefficient, multiplied out as in the paper while that is short, and else as a product.
+    """Convert a symbolic coefficient to an expression.
 
+    With few shifts it is multiplied out, as in the paper, and with more it stays a product.
     `in_product` puts a sum or a negative coefficient in brackets.
     """
     product = sympy.Mul(coefficient)
@@ -40,7 +41,7 @@ def _shifts(coefficient: Any) -> list[Any]:
 
 @cache
 def _multiplied_out(coefficient: Any) -> Chain:
-    """Lowest degree first. No shift is ever squared."""
+    """Expand a coefficient, lowest degree first. This relies on no shift ever being squared."""
     if not (symbols := _shifts(coefficient)):
         return total([(int(coefficient), 1)])
     shifts = [Variable(symbol.name) for symbol in symbols]
@@ -49,7 +50,10 @@ def _multiplied_out(coefficient: Any) -> Chain:
 
 
 def equation(identity: Identity, symbols: Mapping[str, Any]) -> Any:
-    """The identity as a `sympy.Eq`, in `symbols` where it has them. None if too long to list."""
+    """The identity as a `sympy.Eq`, or None if its terms are too many to list.
+
+    `symbols` maps names to the caller's own SymPy symbols, which are used in place of new ones.
+    """
 
     def symbol(name: str) -> Any:
         return symbols.get(name, sympy.Symbol(name))

@@ -1,4 +1,4 @@
-"""Counts, lists and lengths for people."""
+"""Format counts, lists and lengths for people to read."""
 
 from collections.abc import Iterable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
@@ -17,7 +17,7 @@ def counted(number: int, noun: str) -> str:
 
 
 def listed(first: Sequence[str], total: int) -> str:
-    """The first few of some items, and how many more there are."""
+    """A list such as `a, b and 3 more`, from the `first` few of `total` items."""
     return ", ".join(first) + (f" and {total - len(first):,} more" if total > len(first) else "")
 
 
@@ -32,7 +32,7 @@ def without_middle(items: Sequence[_Item]) -> Sequence[_Item | str]:
 
 
 def elided(items: Sequence[str], joint: str) -> str:
-    """The items joined, with the middle of a long list left out."""
+    """Join items with `joint`, and put an ellipsis for the middle of a long list."""
     return joint.join(without_middle(items))
 
 
@@ -42,7 +42,7 @@ def decimal(number: float | Number) -> str:
 
 
 def rounded(number: Number, up: bool) -> str:
-    """A positive length to suggest, rounded up or down to three significant digits."""
+    """Round a positive length up or down to three significant digits, to suggest it in a fix."""
     context = Context(prec=3, rounding=ROUND_CEILING if up else ROUND_FLOOR)
     return f"{context.divide(number.numerator, number.denominator).normalize():f}"
 
