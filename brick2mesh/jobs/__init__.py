@@ -1,1 +1,1 @@
-"""What the command line and Python both run: plan a request, try fixes, write and verify."""
+"""The jobs that the command line and the Python API share: plan, try fixes, write and verify."""

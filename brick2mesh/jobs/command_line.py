@@ -1,4 +1,4 @@
-"""A request as a command that runs in sh, cmd.exe and PowerShell, and options as flags."""
+"""Write a request as a command that runs in sh, cmd.exe and PowerShell."""
 
 import os
 import re
@@ -14,12 +14,12 @@ from brick2mesh.request.request import Request
 
 _BARE = re.compile(r"[\w./=+-]+", re.ASCII)
 _UNSAFE = re.compile(r"""[$\\!%"`“”„\x00-\x1f]""")
-"""What one of the shells acts on between double quotes."""
+"""Characters that at least one of the shells interprets even inside double quotes."""
 _PLAIN_SPEC = re.compile(r"(?!')[\w +*/^().,=\[\]{}:'·×−-]+")
 
 
 class Flags(Voice):
-    """Words options as flags, and a fix as the command that applies it to a request."""
+    """The command line's voice: an option is a flag, and a fix is the whole corrected command."""
 
     def __init__(self, request: Request) -> None:
         self.request = request
@@ -42,9 +42,9 @@ def suggestions(request: Request, error: Brick2MeshError) -> list[str]:
 
 
 def quote(word: str) -> str:
-    """A word quoted so that every shell takes it as it stands.
+    """Quote an argument so that sh, cmd.exe and PowerShell all take it literally.
 
-    A file name may hold a sign that no one quoting suits. It is quoted for this system's shell.
+    No quoting does that for a character such as $, so then it is quoted for this system's shell.
     """
     if _BARE.fullmatch(word):
         return word
@@ -52,7 +52,11 @@ def quote(word: str) -> str:
 
 
 def command_line(request: Request) -> str:
-    """The command that makes a request. A spec that cannot be read again is written out in full."""
+    """The command that reproduces a request.
+
+    If its spec file can't be read again, as with a pipe, the polynomial and options are spelled
+    out.
+    """
     options = request.typed if request.path else request.raw
     words = [
         word
@@ -76,8 +80,9 @@ def _portable(path: str) -> str:
 
 
 def _words(name: str, value: object, overrides: bool) -> Iterator[str]:
-    """The words that give an option. A flag at its default has none, unless it `overrides` a spec
-    file.
+    """The command-line arguments that set an option.
+
+    A flag at its default needs none, unless it `overrides` a spec file.
     """
     if name == "output":
         for path in values.paths(value):

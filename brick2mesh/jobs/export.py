@@ -31,7 +31,7 @@ _MOST_VERIFIED = {"stl": limits.VERIFIED_STL, "3mf": limits.VERIFIED_3MF}
 
 
 class PlannedFile(NamedTuple):
-    """One file to write. `choice` was made for its format, and `options` include it."""
+    """One file to write. `choice` holds the options chosen for its format, as does `options`."""
 
     target: Target
     choice: Choice
@@ -48,7 +48,7 @@ class ExportPlan(NamedTuple):
 
 
 class WrittenFile(NamedTuple):
-    """The files that an output gave, with the one that was named first, and the model in them."""
+    """The files written for one output, starting with the one that was named, and their model."""
 
     output: PlannedFile
     files: list[str]
@@ -61,14 +61,14 @@ class ExportOutcome(NamedTuple):
 
 
 def check_export(request: Request) -> None:
-    """Raise what `plan_export` would, but plan only the outputs that can still fail."""
+    """Raise any error that `plan_export` would, but skip the planning that cannot fail."""
     for target, scale in _scaled_targets(request):
         if request.options.verify or _has_sized_page(target, request.options):
             _plan_output(request, target, scale)
 
 
 def _scaled_targets(request: Request) -> list[tuple[Target, Scale]]:
-    """Each target with its scale, or the reason why its format cannot hold the bricks."""
+    """Pair each target with its scale. Raises if a target's format cannot hold the bricks."""
     targets, options = choose_targets(request), request.options
     bounds = [ceiling for target in targets for ceiling in ceilings(target, options)]
     layout = layout_of(request, ceilings=bounds)
@@ -86,7 +86,7 @@ def _scaled_targets(request: Request) -> list[tuple[Target, Scale]]:
 
 
 def plan_export(request: Request) -> ExportPlan:
-    """The checked export, with the options that suit each of its formats."""
+    """Check an export, and choose the options that suit each of its formats."""
     outputs = [_plan_output(request, *scaled) for scaled in _scaled_targets(request)]
     return ExportPlan(request, outputs[0].scale.layout, outputs)
 
@@ -115,7 +115,7 @@ def _check_sections(layout: Layout, upto: int | None) -> None:
 
 
 def _check_present(layout: Layout, row: Format, upto: int | None) -> None:
-    """Refuse a file of solids whose bricks would all be missing."""
+    """Refuse a file that would be empty, because its format leaves out missing bricks."""
     first = min((block.first for block in layout.blocks if block.sign), default=len(layout))
     if first < min(upto or len(layout), len(layout)):
         return
@@ -159,7 +159,7 @@ def _has_sized_page(target: Target, options: Options) -> bool:
 
 
 def _check_page_fit(output: PlannedFile) -> None:
-    """Measure a picture's page. With `split`, the last brick of each term stands for the others."""
+    """Check that a picture fits its page. With `split`, only each term's last brick is tried."""
     from brick2mesh.formats.pictures.page import check_fit
     from brick2mesh.mesh.model import build_model
 
@@ -177,7 +177,7 @@ def _scale(layout: Layout, row: Format, options: Options) -> Scale:
 
 
 def run_export(plan: ExportPlan) -> ExportOutcome:
-    """Write every target, or none. Streams go last, since they cannot be taken back."""
+    """Write every target, or none. Streams go last, since they cannot be rolled back."""
     from brick2mesh.mesh.model import build_model
 
     targets = [output.target for output in plan.outputs]
@@ -218,7 +218,10 @@ def _files(target: Target, model: "Model", split: bool) -> Iterator[tuple[str, "
 def _write(
     transaction: Transaction, target: Target, model: "Model", options: Options
 ) -> tuple[list[str], Sequence[Text]]:
-    """Encode a model, and stage or send its file. Returns the files' names, and the notes."""
+    """Encode a model, and stage its file in the transaction or send it to its stream.
+
+    Returns the names of the files and the encoder's notes.
+    """
     path, row = target
     stream = streams.is_stream(path)
     beside = target.companion

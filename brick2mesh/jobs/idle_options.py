@@ -1,7 +1,7 @@
 """Notes on options that changed nothing, or that were followed only in part.
 
-An option that was typed gets a note if its requirement is not met. One from a spec file gets none,
-since one file serves every job.
+An option that was typed gets a note if its requirement is not met. An option from a spec file gets
+none, because the same file is used for every command.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -76,7 +76,7 @@ class _Job:
         return sum(s.bricks for s in obstacles.choose_sections(self.box, self.options.section))
 
     def heeds(self, name: str) -> bool:
-        """Whether one of the formats written has a use for an option."""
+        """Whether an option has an effect on any of the formats written."""
         if not self.targets or any(name in row.options for _, row in self.targets):
             return True
         if name == "label" and self.options.textbook and "finish" not in self.request.raw:
@@ -86,7 +86,7 @@ class _Job:
 
 
 class _Requirement(NamedTuple):
-    """What must be `met` for some `options` to have an effect, and the `reason` to give if not."""
+    """The space-separated `options` have an effect only if `met` holds. `reason` says why not."""
 
     options: str
     met: Callable[[_Job], object]
@@ -149,16 +149,16 @@ _REQUIREMENTS = [
 
 
 def request_notes(request: Request, targets: Sequence[Target] = ()) -> list[Text]:
-    """What to check about how a request was read, and the options that changed nothing.
+    """Notes on how a request was read, and on the options that changed nothing.
 
-    `targets` are what an export writes.
+    `targets` are the outputs, if the job is an export.
     """
     job = _Job(request, targets)
     ignored = () if request.given_cut else job.tree.basis.ignored.items()
     idle: dict[str, Text] = {name: reason for name, reason in ignored if name in request.typed}
     for need in _REQUIREMENTS:
         for name in set(need.options.split()) & set(request.typed) - set(idle):
-            # A flag's opposite that restates the default may be there to override a spec file.
+            # A --no- flag that restates the default gets no note: it may override a spec file.
             restated = getattr(job.options, name) is False and getattr(Options, name) is False
             if not restated and not need.met(job):
                 idle[name] = need.reason
@@ -168,7 +168,7 @@ def request_notes(request: Request, targets: Sequence[Target] = ()) -> list[Text
 
 
 def _partly_followed(job: _Job, heeded: set[str]) -> Iterator[Text]:
-    """Notes on spare roots, and on the files that one of the `heeded` options passes over."""
+    """Notes on unused roots, and on files to which one of the `heeded` options does not apply."""
     options = job.options
     if options.roots and (spare := options.roots[max(degree := job.tree.degree, 1) :]):
         yield Phrase(

@@ -1,4 +1,4 @@
-"""What is known of a polynomial, as the record that `info` gives as JSON and in Python."""
+"""Build the record that `info` gives as JSON and in Python."""
 
 from contextlib import suppress
 from copy import copy
@@ -25,7 +25,7 @@ from brick2mesh.request.request import Request
 
 
 def plain_export(request: Request) -> Request:
-    """The request to export the same construction to a GLB, with every choice written out."""
+    """A request to export the same construction to a GLB, with automatic choices made explicit."""
     wanted = {"output": ["bricks.glb"]}
     if request.options.textbook:
         export = resolve(request.changed(Fix("", wanted, "export")))
@@ -44,7 +44,7 @@ def export_error(request: Request) -> Brick2MeshError | None:
 
 
 def info_record(request: Request, voice: Voice) -> dict[str, Any]:
-    """The keys of `info --json`. Those that have no meaning for the request are None."""
+    """The record of `info --json`. A key that does not apply to the request has the value None."""
     cut = request.given_cut
     found = _given_record(request, cut) if cut else _tree_record(tree_of(request))
     if request.options.symbolic:
@@ -56,7 +56,10 @@ def info_record(request: Request, voice: Voice) -> dict[str, Any]:
 
 
 def _given_record(request: Request, cut: GivenCut) -> dict[str, Any]:
-    """The polynomial is the box less what is missing, and a class is a term of the identity."""
+    """The record for a pasted identity's own bricks.
+
+    Its polynomial is the box minus the missing bricks, and its classes are the identity's terms.
+    """
     (box, bricks, _), values = cut.puzzle, request.fixed_values
     whole_box = given_identity(cut).polynomial
     parts = [(box.count, box), *((-kind.count, kind) for kind in bricks if kind.missing)]

@@ -34,7 +34,10 @@ _USUAL_LAYER = 0.2
 
 
 class KitPlan(NamedTuple):
-    """`chosen` are the options that the kit chose for itself, which a pinned command must name."""
+    """A kit that has passed every check.
+
+    `chosen` holds the options that were chosen automatically, which the Pin command must include.
+    """
 
     request: Request
     folder: Path
@@ -43,7 +46,7 @@ class KitPlan(NamedTuple):
 
 
 class KitOutcome(NamedTuple):
-    """`removed` are the files that an earlier kit left and this one has no use for."""
+    """The result of writing a kit. `removed` lists an earlier kit's files that were deleted."""
 
     files: list[Path]
     removed: list[Path]
@@ -75,7 +78,7 @@ def plan_kit(request: Request) -> KitPlan:
 
 
 def write_kit(plan: KitPlan) -> KitOutcome:
-    # Only now, so that a refusal does not wait for matplotlib.
+    # These imports are lazy, so that a refused request does not wait for matplotlib to load.
     from brick2mesh.kit.files import kit_files
     from brick2mesh.kit.solids import kit_solids
 

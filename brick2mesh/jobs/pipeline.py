@@ -27,7 +27,7 @@ from brick2mesh.request.request import Request
 
 
 def construction_of(request: Request) -> Construction:
-    """The construction, with its tree. A packing has none."""
+    """A request's construction. Raises if its bricks are a packing, which has no tree."""
     options, values = request.options, request.fixed_values
     if cut := request.given_cut:
         if isinstance(cut.solution, Construction):
@@ -48,10 +48,10 @@ def packing_of(request: Request) -> Packing | None:
 
 
 class Ceiling(NamedTuple):
-    """A limit on bricks that no option lifts, and what it is the limit for.
+    """A hard limit of `most` bricks, which no option raises. `subject` names it in the error.
 
-    It counts the bricks that are written, unless it holds for the `whole` layout. `escapes` are the
-    fixes that would take the limit away.
+    It applies to the bricks that are written, or to the entire layout if `whole` is set. `escapes`
+    are fixes that avoid the limit.
     """
 
     most: int
@@ -67,7 +67,10 @@ _ANY_JOB = Ceiling(limits.MAGNITUDE, "any job", whole=True)
 def layout_of(
     request: Request, max_bricks: int = limits.BRICKS, ceilings: Sequence[Ceiling] = ()
 ) -> Layout:
-    """The layout, or the reason why there is none. `max_bricks` is the job's default."""
+    """Lay out a request's bricks, or raise the reason why that can't be done.
+
+    `max_bricks` is the job's limit, for when the user has set none.
+    """
     options = request.options
     allowed = options.max_bricks or max_bricks
     if packing := packing_of(request):
@@ -80,7 +83,7 @@ def layout_of(
 
 
 def whole_box_of(request: Request) -> WholeBox:
-    """The bricks in all their dimensions: those of the whole box, or every copy of one section."""
+    """The unprojected bricks: those of the whole box, or of every repeat of the chosen section."""
     options = request.options
     construction, chosen = _buildable_sections(request, options.section or "all")
     box = WholeBox(construction, chosen, options.thickness, partial(_in_pasted_words, request))
@@ -89,7 +92,7 @@ def whole_box_of(request: Request) -> WholeBox:
 
 
 def bricks_of(request: Request) -> Layout | WholeBox:
-    """What `bricks` lists. A packing has no more than three sides, and so is its own whole box."""
+    """What `bricks` lists. A packing has at most three sides, so it is never projected."""
     is_whole = request.options.unprojected and not packing_of(request)
     return whole_box_of(request) if is_whole else layout_of(request)
 
@@ -111,7 +114,7 @@ def _packed_layout(request: Request, packing: Packing) -> Layout:
 
 
 def _in_pasted_words(request: Request, layout: Layout) -> Layout:
-    """A layout that is headed by the pasted identity, if its bricks are that identity's."""
+    """Give a layout the pasted identity as its heading, if its bricks show that identity."""
     if cut := request.given_cut:
         return with_given_terms(cut.puzzle, layout)
     if not request.reading.is_identity:
@@ -128,7 +131,7 @@ def _in_pasted_words(request: Request, layout: Layout) -> Layout:
 def _buildable_sections(
     request: Request, wanted: int | str | None
 ) -> tuple[Construction, list[Section]]:
-    """The construction and its `wanted` sections, or the reason why they cannot be laid out."""
+    """The construction and its `wanted` sections. Raises if they cannot be laid out."""
     construction = construction_of(request)
     obstacles.check(construction, request.options.signed or construction.recipe.unfold)
     chosen = obstacles.choose_sections(construction, wanted)
@@ -152,7 +155,10 @@ def _check_limits(
     upto: int | None,
     ceilings: Sequence[Ceiling],
 ) -> None:
-    """Name the limit that binds: the lowest of those that nothing lifts, before the one that is."""
+    """Raise if there are too many bricks.
+
+    The hard limits are checked first, lowest first, and then `allowed`, which the user can raise.
+    """
     fixes = _one_section(chosen)
     for most, subject, whole, escapes in sorted([*ceilings, _ANY_JOB], key=lambda c: c.most):
         if (count := total if whole else min(total, upto or total)) > most:

@@ -1,4 +1,4 @@
-"""How each job is planned: all of it short of writing, so that it raises what the job would."""
+"""A dry run of each job, which raises the errors that the job would but writes nothing."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -15,7 +15,7 @@ from brick2mesh.request.request import Request
 
 
 def _plan_kit(request: Request) -> object:
-    """The kit's modules load numpy, which no other plan needs."""
+    """Plan a kit. The import is lazy because it loads numpy, which no other plan needs."""
     from brick2mesh.jobs.kit import plan_kit
 
     return plan_kit(request)
@@ -38,7 +38,7 @@ _OTHER_WAY = "The identity is true, but these bricks cut the box another way."
 
 
 def resolve(request: Request) -> Request:
-    """The request with its options chosen. Every job is run on a request that has been resolved."""
+    """The request with its automatic choices made. Every job takes a resolved request."""
     chosen = choose(request, _plan_model)
     if note := _other_way_note(request, chosen):
         return replace(chosen, choice=chosen.choice._replace(notes=[note, *chosen.choice.notes]))
@@ -51,14 +51,17 @@ def check_request(request: Request) -> None:
 
 
 def _plan_model(request: Request) -> None:
-    """Plan a job. `info` and `tree` describe the model that an export would take."""
+    """Plan a job. For `info` and `tree`, also check the model that an export would build."""
     _PLANNERS[request.job](request)
     if request.job in ("info", "tree"):
         scale_of(request)
 
 
 def _other_way_note(request: Request, chosen: Request) -> Text:
-    """A note if an identity's own bricks were not chosen. It says how to get them, or why not."""
+    """A note for when a pasted identity's own bricks were not chosen.
+
+    It says how to get them, or why they can't be used.
+    """
     if chosen.options.symbolic or not request.reading.is_identity or chosen.given_cut:
         return ""
     try:

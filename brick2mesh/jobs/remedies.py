@@ -1,4 +1,4 @@
-"""Find the changes to a failed request that really work, by trying them without writing."""
+"""Find the fixes that make a failed request work, by giving each candidate a dry run."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -26,32 +26,36 @@ from brick2mesh.request.request import Request
 _FURTHER_FIXES = 4
 """How many more fixes may be joined to one that leaves another error."""
 
-# Work is counted in states of a tree.
+# The unit of work is building one state of a tree.
 _TERM_WORK = 3
 """Laying out a term takes as long as building this many states."""
 _CACHED_SPEEDUP = 8
 """A tree that was built before is cached, and checking it again is this many times quicker."""
 _REFUSAL_WORK = limits.FIX_WORK // 20
-"""The charge for a trial that gets no tree, so that at most twenty of those are made."""
+"""The cost of a trial that fails before it has a tree. The usual budget allows twenty."""
 _PATIENCE = 6
 """While no fix has been found, the search may do this many times the usual work."""
 
 _TEXTBOOK = Fix("Build it as a textbook would", {"textbook": True}, final=True)
 _TEXTBOOK_SUMMANDS = 48
-"""The textbook is not tried on sides with more summands in all, as that would slow a refusal."""
+"""If the sides have more summands than this in all, trying the textbook would be too slow."""
 _BASES_SHOWN = 2
 _CONSTRUCTION = {"basis", "roots", "order", "signed", "unfold"}
 
 
 class Advice(NamedTuple):
-    """The fixes that work. If a valid request has none, `lack` is the sentence that says why."""
+    """The fixes that work. If a valid request has none, `lack` is a sentence that says why."""
 
     fixes: list[Fix]
     lack: Text = ""
 
 
 def advise(request: Request, error: Brick2MeshError) -> Advice:
-    """The fixes that cure an error: the textbook's choice, its own, and other constructions."""
+    """Search for fixes that cure an error.
+
+    The candidates are the textbook's choice, the fixes that the error proposes, and other
+    constructions.
+    """
     search = _Search(request)
     search.run(error)
     if not search.found and isinstance(error, BuildError | LimitError):
@@ -68,16 +72,17 @@ def advise(request: Request, error: Brick2MeshError) -> Advice:
 
 
 def _repeats(fix: Fix, earlier: Fix) -> bool:
-    """Whether a fix has the reason of an earlier one, or its job and all of its changes."""
+    """Whether a fix is redundant: it has an earlier one's reason, or its job and changes."""
     needed = (name in fix.changes and fix.changes[name] == v for name, v in earlier.changes.items())
     return fix.reason == earlier.reason or (fix.job == earlier.job and all(needed))
 
 
 class _Search:
-    """Tries fixes until it has enough, or has done its share of work.
+    """Tries fixes until it has found enough, or has used up its budget of work.
 
-    Work is counted in states and terms, never in time, so that every run says the same. Lifting the
-    limit on bricks is the user's decision, so it is added to another fix only when `lifting`.
+    Work is counted in states and terms, never in time, so that the result is deterministic. Raising
+    the limit on bricks is the user's decision, so it is added to another fix only if `lifting` is
+    set.
     """
 
     def __init__(self, request: Request) -> None:
@@ -99,7 +104,7 @@ class _Search:
 
     @property
     def spent(self) -> bool:
-        """Whether to stop. The search goes on longer while it has nothing to offer."""
+        """Whether the budget is used up. It is larger for as long as no fix has been found."""
         return self.work > limits.FIX_WORK * (1 if self.found else _PATIENCE)
 
     def collect(self, fixes: Iterable[Fix], most: int) -> None:
@@ -112,7 +117,7 @@ class _Search:
                 self.found.append(working)
 
     def complete(self, first: Fix) -> Fix | None:
-        """Join further fixes to one until the request works, depth first. None if it never does."""
+        """Add more fixes to `first`, depth first, until the request works. None if none does."""
         waiting = [(first, 0)]
         while waiting and not self.spent:
             fix, added = waiting.pop()
@@ -125,7 +130,7 @@ class _Search:
         return None
 
     def next_steps(self, fix: Fix, trial: Request, error: Brick2MeshError) -> list[Fix]:
-        """The fixes that may be joined to one after which the `trial` still has an error."""
+        """The fixes to try on top of `fix`, given that its `trial` still failed with `error`."""
         barred = {"spec"} if self.lifting else {"spec", "max_bricks"}
         recuts = _CONSTRUCTION & set(fix.changes)
         if recuts:
@@ -139,7 +144,7 @@ class _Search:
         return steps
 
     def attempt(self, trial: Request) -> Brick2MeshError | None:
-        """Plan a request, count the work that took, and return its error if it has one."""
+        """Give a request a dry run, charge its cost to the budget, and return its error if any."""
         self.work += self.cost(trial)
         try:
             check_request(trial)
@@ -161,14 +166,17 @@ class _Search:
 
 
 def _join(fix: Fix, step: Fix) -> Fix:
-    """Two fixes as one. It keeps the first reason, unless the step undoes the first fix."""
+    """Merge two fixes. The result has the first one's reason, unless `step` overrides that fix."""
     changes = {**fix.changes, **step.changes}
     kept = not step.job and all(changes[name] == value for name, value in fix.changes.items())
     return Fix(fix.reason if kept else step.reason, changes, step.job or fix.job, step.final)
 
 
 def _other_choices(request: Request, error: Brick2MeshError) -> list[Fix]:
-    """The textbook's bricks and an identity's own, if the error may be the fault of the bricks."""
+    """Fixes that switch to the textbook's bricks or to a pasted identity's own.
+
+    There are none unless the choice of bricks may have caused the error.
+    """
     if isinstance(error, WrongCommandError):
         return []
     with suppress(Brick2MeshError):
@@ -191,7 +199,7 @@ def _has_construction(request: Request) -> bool:
 
 
 def _constructions(request: Request) -> list[tuple[Iterable[Fix], int]]:
-    """Each way to cut that may add up differently, and how many of its kind to show."""
+    """Groups of fixes that cut the box another way, each with how many of the group to show."""
     return [
         ([Fix("Put the factors in another order", {"order": "auto"})], 1),
         (_other_bases(request), _BASES_SHOWN),

@@ -1,4 +1,4 @@
-"""The job that gives Python a `trimesh.Scene`. It holds what a GLB of the request would."""
+"""The job that gives Python a `trimesh.Scene`, with the same content as a GLB export."""
 
 from typing import TYPE_CHECKING
 

@@ -37,10 +37,10 @@ class Target(NamedTuple):
 
     @property
     def companion(self) -> Path | None:
-        """The path of the file that goes beside this one, such as an OBJ's MTL, if there is one.
+        """The path of the sidecar file, such as an OBJ's MTL, if there is one.
 
-        Readers split its name at spaces and some signs, so those are replaced. Where the stem might
-        then be another model's, a hash of the whole name follows it.
+        OBJ readers split that name at spaces and some punctuation, so those become underscores. If
+        the name could then collide with another model's, a CRC of the original name is appended.
         """
         if not self.format.companion or is_stream(self.path):
             return None
@@ -90,7 +90,7 @@ def choose_targets(request: Request) -> list[Target]:
 
 
 def own_options(request: Request, targets: list[Target]) -> dict[str, object]:
-    """Changes that narrow a request to some of its targets, and drop options that those ignore."""
+    """Changes that restrict a request to `targets`, and unset the options that those ignore."""
     formats = [target.format for target in targets]
     heeded = {name for row in formats for name in row.options} | {"unit", "size"}
     idle = {name for row in FORMATS.values() for name in row.options} - heeded
@@ -100,12 +100,12 @@ def own_options(request: Request, targets: list[Target]) -> dict[str, object]:
 
 
 def suffixes_for(name: str) -> str:
-    """The suffixes of the formats that heed an option, as a list in words."""
+    """The suffixes of the formats to which an option applies, as in `.glb and .gltf`."""
     return in_words([f".{row.name}" for row in FORMATS.values() if name in row.options])
 
 
 def _place(path: str) -> tuple[str, str]:
-    """A path's real folder and its name, which are equal for two spellings of one file."""
+    """A key that is equal for two spellings of one path: its resolved folder and its name."""
     folder, name = os.path.split(path.rstrip("/") or path)
     return ("" if path == STDOUT else os.path.realpath(folder)), name
 
@@ -148,7 +148,7 @@ def _as_kit(folder: str) -> Fix:
 
 
 def check_target(target: Target, layout: Layout, options: Options) -> None:
-    """Raise the reason why a format cannot hold a layout, if there is one."""
+    """Raise if a target's format cannot hold a layout."""
     row = target.format
     if row.picture:
         from brick2mesh.formats.pictures.page import check_page
@@ -170,7 +170,7 @@ def check_target(target: Target, layout: Layout, options: Options) -> None:
 
 
 def ceilings(target: Target, options: Options) -> list[Ceiling]:
-    """The limits on bricks that hold for a target with these options."""
+    """The hard limits on bricks that apply to a target with these options."""
     row = target.format
     rows: list[tuple[object, int, Text]] = [
         (options.split, limits.SPLIT_BRICKS, option("split")),

@@ -51,7 +51,7 @@ def identity_of(request: Request) -> Identity:
 
 
 def plan_tree(request: Request) -> tuple[ShownTree, int]:
-    """The tree to print, and the height to print it to, within the limit on rows."""
+    """The tree to print, and the height to print it to. Raises if that takes too many rows."""
     shown, options = tree_of(request), request.options
     tree = shown.tree
     depth = min(tree.height, options.depth or tree.height)

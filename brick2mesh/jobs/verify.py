@@ -1,4 +1,4 @@
-"""Read a written mesh back with trimesh, and compare it with what was meant."""
+"""Read a written mesh back with trimesh, and compare it with the model."""
 
 import gc
 import io
@@ -22,16 +22,17 @@ if TYPE_CHECKING:
     from brick2mesh.mesh.finish import Finished
 
 _PRECISION = 2.0**-22
+"""The relative tolerance: twice the machine epsilon of float32."""
 _GLTF = ("glb", "gltf")
 _MISPLACED = "its bricks are not where they should be"
 _OPEN = "a brick is not a closed solid that faces outward"
 _BATCH = 12 * 4096
-"""How many triangles are checked at a time. They make whole bricks."""
+"""How many triangles are checked at a time. A brick has 12, so none is split between batches."""
 _STL_HEADER, _STL_FACET = 84, 50
 
 
 def verify_bricks(source: Path | bytes, name: str, kind: str, model: Model, style: Style) -> None:
-    """Every brick must be there, once, in its place, closed and facing outward."""
+    """Check that a file has every brick once, in its place, closed and facing outward."""
 
     def triangles() -> Iterator[Floats]:
         offset = build_offset(model, style.slicer) if kind == "3mf" else 0
@@ -54,7 +55,10 @@ def verify_bricks(source: Path | bytes, name: str, kind: str, model: Model, styl
 
 
 def _plain_fault(batches: Iterable[Floats], model: Model) -> str | None:
-    """Of each batch of triangles, only its bricks' bounding boxes are kept."""
+    """What is wrong with a mesh of plain bricks, if anything.
+
+    To save memory, only the bricks' bounding boxes are kept from each batch of triangles.
+    """
     count, bounds, closed = 0, [], True
     for triangles in batches:
         count += len(triangles)
@@ -71,7 +75,10 @@ def _plain_fault(batches: Iterable[Floats], model: Model) -> str | None:
 
 
 def _triangle_fault(found: Floats, meant: Floats) -> str | None:
-    """Finished bricks touch, and welding would join them. So they are compared by triangles."""
+    """Compare two sets of triangles, and say what differs, if anything.
+
+    Finished bricks can't be compared as solids: they touch, so welding vertices would merge them.
+    """
     if len(found) != len(meant):
         return f"it has {len(found)} triangles, not {len(meant)}"
     same = _same_rows(found.reshape(-1, 9), meant.reshape(-1, 9))
@@ -79,7 +86,7 @@ def _triangle_fault(found: Floats, meant: Floats) -> str | None:
 
 
 def _node_fault(scene: trimesh.Scene, finished: "Finished") -> str | None:
-    """Check each brick's node for its place, and each mesh once however many nodes show it."""
+    """Check the position of each brick's node, and check each instanced mesh once."""
     if sorted(scene.graph.nodes_geometry) != sorted(finished.model.names()):
         return "its nodes are not the bricks"
     checked = set()
@@ -97,7 +104,10 @@ def _node_fault(scene: trimesh.Scene, finished: "Finished") -> str | None:
 
 
 def _shape_fault(finished: "Finished") -> str | None:
-    """The shapes that a file was found to hold must be closed, and reach their bricks' bounds."""
+    """Check that each finished shape is closed, and has the bounding box of its brick.
+
+    The caller has already checked that the file holds these shapes.
+    """
     model, looks = finished.model, finished.looks
     meshes = [trimesh.Trimesh(*look.shape[:2], process=False) for look in looks]
     if not all(mesh.is_volume for mesh in meshes):
@@ -108,7 +118,7 @@ def _shape_fault(finished: "Finished") -> str | None:
 
 
 def verify_solids(source: Path, name: str, kind: str, solids: Sequence[Solid]) -> None:
-    """The file must hold as many watertight solids, of the same total volume."""
+    """Check that a file holds as many watertight solids as `solids`, of the same total volume."""
     count = len(solids)
     volume = sum(np.linalg.det(solid.vertices[solid.faces]).sum() / 6 for solid in solids)
     mesh = trimesh.Trimesh(**trimesh.triangles.to_kwargs(_triangles(source, name, kind)))
@@ -134,11 +144,11 @@ def _scene(source: Path | bytes, name: str, kind: str) -> trimesh.Scene:
 
 
 def _batches(source: Path | bytes, name: str, kind: str) -> Iterator[Floats]:
-    """A file's triangles, some at a time. Only an STL can be read without holding all of it."""
+    """A file's triangles in batches. An STL is streamed, and other formats are loaded whole."""
     for piece in _stl_pieces(source, name) if kind == "stl" else [source]:
         triangles = _triangles(piece, name, kind)
         yield from np.split(triangles, range(_BATCH, len(triangles), _BATCH))
-        # trimesh's objects refer to each other, so only the collector frees their arrays.
+        # trimesh's objects form reference cycles, so only the garbage collector frees their arrays.
         gc.collect(1)
 
 
@@ -169,7 +179,7 @@ def _triangles(source: Path | bytes, name: str, kind: str) -> Floats:
         )
         if not np.array_equal(matrix, np.eye(4)):
             points = points @ matrix[:3, :3].T + matrix[:3, 3]
-        # A brick's vertices are consecutive, but the halves of its quads need not be.
+        # Sort the triangles by brick: a brick's vertices are consecutive, but its faces may not be.
         order = np.argsort(reduce(np.minimum, faces.T), kind="stable")
         for batch in np.split(order, range(_BATCH, len(order), _BATCH)):
             triangles[done : done + len(batch)] = points.take(faces.take(batch, 0), 0)
@@ -178,7 +188,7 @@ def _triangles(source: Path | bytes, name: str, kind: str) -> Floats:
 
 
 def _upright(points: Floats, kind: str, up: str) -> Floats:
-    """A file's points in mm with Z up."""
+    """Convert a file's points to millimetres with Z up."""
     if kind in _GLTF:
         return boxes.z_up(points) * 1000
     return boxes.z_up(points) if kind == "obj" and up == "y" else points
@@ -191,6 +201,7 @@ def _same_rows(found: Floats, meant: Floats) -> bool:
     columns = list(zip(found.T, meant.T, tolerances, strict=True))
     if all((np.abs(a - b) <= tolerance).all() for a, b, tolerance in columns):
         return True
+    # Replace each coordinate by its rank, with near values sharing one, so that rows sort alike.
     ranks = np.empty((2 * len(found), len(columns)), np.int32)
     for column, (a, b, tolerance) in enumerate(columns):
         distinct, inverse = np.unique(np.concatenate((a, b)), return_inverse=True)
@@ -200,9 +211,10 @@ def _same_rows(found: Floats, meant: Floats) -> bool:
 
 
 def _are_closed(corners: Floats, low: Floats, high: Floats) -> bool:
-    """Check that each brick has every edge once each way, around the volume of its box.
+    """Whether each brick is a closed surface that faces outward and fills its bounding box.
 
-    `corners` is (3, 36, n), and `low` and `high` are (3, n).
+    Every edge must occur as often in one direction as in the other, and the signed volume must be
+    that of the box. `corners` is (3, 36, n), and `low` and `high` are (3, n).
     """
     at_high = corners == high[:, None]
     if not (at_high | (corners == low[:, None])).all():
@@ -210,9 +222,11 @@ def _are_closed(corners: Floats, low: Floats, high: Floats) -> bool:
     # A brick whose triangles join the same corners as the first brick's needs no check of its own.
     differs = (at_high != at_high[..., :1]).any(axis=(0, 1))
     at_high = at_high[..., [0, *np.flatnonzero(differs)]].T
+    # Number a box's 8 corners by their bits, and a directed edge as 8 * start + end.
     start = (at_high @ np.array([1, 2, 4], np.uint8)).reshape(-1, 12, 3)
     end = np.roll(start, -1, axis=2)
     forward, backward = ((a * 8 + b).reshape(-1, 36) for a, b in ((start, end), (end, start)))
     a, b, c = np.moveaxis(at_high.reshape(-1, 12, 3, 3).astype(np.int8), 2, 0)
+    # The triple products add up to 6 times the volume, and each box is now the unit cube.
     volumes = (a * np.cross(b, c)).sum(axis=(1, 2))
     return np.array_equal(np.sort(forward), np.sort(backward)) and bool((volumes == 6).all())
