@@ -1,1 +1,1 @@
-"""The command line: a module per command, over shared options and terminal output."""
+"""The command line: one module per command, and the options and terminal output that they share."""

@@ -12,7 +12,7 @@ _UNMEASURED = "{desc} ... {elapsed}"
 
 
 class Bar:
-    """Draws the meter on standard error from a second after it is made, until it is closed."""
+    """Draws a meter's progress on standard error. It appears after one second."""
 
     def __init__(self, meter: Meter) -> None:
         self._meter = meter
@@ -30,7 +30,7 @@ class Bar:
             return
         from tqdm import tqdm
 
-        # The default lock is one between processes, which a signal would leave behind.
+        # tqdm's default is a multiprocessing lock, whose semaphore would leak on a signal.
         tqdm.set_lock(threading.RLock())
         meter = self._meter
         with tqdm(desc="Working", file=sys.stderr, leave=False, bar_format=_UNMEASURED) as bar:

@@ -1,7 +1,7 @@
 """`brick2mesh bricks`.
 
-Terms and fractions hold no comma, quote or line break, so rows are written without `csv` or
-`json`, and a million of them are never in memory together.
+Terms and fractions contain no comma, quote or line break, so they need no escaping. Rows are
+therefore formatted directly, without `csv` or `json`, and are streamed to keep memory low.
 """
 
 import json
@@ -22,7 +22,7 @@ from brick2mesh.notation.words import counted
 from brick2mesh.request.request import Request
 
 Record = tuple[object, ...]
-"""A brick's term, sign and section, then its two corners in 3D, then its ends on further axes."""
+"""A brick's term, sign and section, then its two corners in 3D, then its min and max per extra axis."""
 
 _COLUMNS = (
     "brick",
@@ -90,7 +90,7 @@ def _list(
     sections: Sequence[Section],
     pitch: Fraction,
 ) -> None:
-    """Print some `count` rows. `pitch` is how far along x each section stands from the last."""
+    """Print `count` rows, or as many as `upto` allows. `pitch` is the x step between sections."""
     options, further = request.options, range(4, len(size) + 1)
     header = (*_COLUMNS, *(f"{end}_{axis}" for axis in further for end in ("min", "max")))
     numbered = _numbered(rows, min(count, options.upto or count))
@@ -124,6 +124,7 @@ def _json(
         }
         for index, section in enumerate(sections)
     ]
+    # These index a numbered row: the columns of _COLUMNS, then a min and a max per extra axis.
     lows = [4, 5, 6, *range(10, 2 * len(size) + 4, 2)]
     highs = [7, 8, 9, *range(11, 2 * len(size) + 4, 2)]
     low, high = (", ".join(f'"{{{column}}}"' for column in columns) for columns in (lows, highs))

@@ -1,4 +1,4 @@
-"""What the commands share: SPEC, grouped help, and the way an error ends."""
+"""What the commands share: the SPEC argument, grouped help, and error handling."""
 
 import re
 import shlex
@@ -32,6 +32,7 @@ _WORDS = {
 }
 _NEGATIVE_SPEC = re.compile(r"-(?:[^-A-Za-z]|(?!q?o)[A-Za-z]+[^A-Za-z=])")
 _CLOSED_PIPE = 141
+"""128 + SIGPIPE, which a shell reports for a program that a closed pipe has killed."""
 
 
 class Command(click.Command):
@@ -50,7 +51,7 @@ class Command(click.Command):
         )
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        """Parse the arguments, with a space before a SPEC such as -1,0,1, which is no option."""
+        """Prefix a SPEC such as -1,0,1 with a space, or click would take it for an option."""
         valued = {n for p in self.params if getattr(p, "multiple", False) for n in p.opts}
         guarded = [
             " " + word if _NEGATIVE_SPEC.match(word) and before not in valued else word
@@ -113,7 +114,7 @@ class Command(click.Command):
 
 
 def _refuse_single_quotes(request: Request) -> None:
-    """Refuse text that cmd.exe has changed: it keeps single quotes, and 'x^5' arrives as 'x5'."""
+    """Refuse text that cmd.exe has mangled: it keeps single quotes and turns 'x^5' into 'x5'."""
     text = request.text
     if request.path or not re.fullmatch(r"'[^'^]*[A-Za-z]\d[^'^]*'", text):
         return

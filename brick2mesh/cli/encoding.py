@@ -1,4 +1,4 @@
-"""Keep mathematics readable on a terminal that lacks its signs."""
+"""Keep mathematics readable on a terminal whose encoding lacks its symbols."""
 
 import re
 from typing import TextIO
@@ -14,7 +14,7 @@ _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 def readable(text: str, stream: TextIO | None) -> str:
-    """The text in characters that the stream can show, with no control character but newline."""
+    """Escape control characters except newline, and fall back to ASCII if the stream needs it."""
     text = _CONTROLS.sub(lambda match: repr(match[0])[1:-1], text)
     if text.isascii():
         return text

@@ -48,7 +48,7 @@ def _description(written: WrittenFile) -> str:
 
 
 def _pin_groups(plan: ExportPlan) -> list[dict[str, object]]:
-    """The options of each Pin command: one for the outputs that had the same options chosen."""
+    """The options of each Pin command. Outputs with the same automatic choices share a command."""
     groups: dict[tuple[tuple[str, object], ...], list[Target]] = {}
     for target, choice, *_ in plan.outputs:
         groups.setdefault(tuple(choice.changes.items()), []).append(target)

@@ -16,7 +16,10 @@ _PURPOSES = {
 
 
 def refuse_foreign_options(request: Request) -> None:
-    """The fixes are the commands that own the option and lack the fewest of the others."""
+    """Raise if an option that was typed belongs to another command.
+
+    The fixes switch to the commands that accept it and would drop the fewest of the other options.
+    """
     typed, voice = request.typed, Flags(request)
     flags = {name: voice.option(name, "False" if typed[name] is False else "") for name in typed}
     lacking = {job: [name for name in typed if name not in option_names(job)] for job in _PURPOSES}
@@ -26,7 +29,7 @@ def refuse_foreign_options(request: Request) -> None:
     fewest = min(len(lacking[job]) for job in owners)
     jobs = [job for job in owners if len(lacking[job]) == fewest]
     if fewest:
-        # Whoever names a file for a command that prints wants that command's text.
+        # A user who gives -o to a command that prints most likely wants that command's text.
         jobs = [request.job] if "output" in foreign else [*jobs, request.job]
     fixes = []
     for job in jobs:

@@ -1,4 +1,4 @@
-"""The commands as a group, and the short form that needs none of them."""
+"""The click group of commands, and the short form in which no command is named."""
 
 import re
 from difflib import get_close_matches
@@ -14,14 +14,14 @@ _OUTPUT = re.compile(r"-q?o|--output(?:=|$)")
 
 class Group(click.Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        """With no command, SPEC is exported if there is a file to write, and else described."""
+        """If no command is named, run `export --textbook` with -o, and else `info --textbook`."""
         if args and args[0] not in (*self.commands, *_OWN_OPTIONS) and not ctx.resilient_parsing:
             self._refuse_misplaced_command(ctx, args)
             args = ["export" if any(map(_OUTPUT.match, args)) else "info", "--textbook", *args]
         return super().parse_args(ctx, args)
 
     def _refuse_misplaced_command(self, ctx: click.Context, args: list[str]) -> None:
-        """Fail on a command that is mistyped or is not first. A word such as xyz is a product."""
+        """Fail on a mistyped or misplaced command. A word such as xyz passes as a product."""
         word = args[0]
         if word.startswith("-") and len(args) > 1 and args[1] in self.commands and word != "-o":
             ctx.fail(f"The command comes first: brick2mesh {args[1]} {word} ...")

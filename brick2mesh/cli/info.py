@@ -82,7 +82,7 @@ def _paper_blocks(request: Request, voice: Voice) -> list[list[str]]:
 
 
 def _json(found: dict[str, Any]) -> Iterator[str]:
-    """A record as JSON, with a line for each key, and for each record in a list."""
+    """A record as JSON, with one line per key, and one per item in a list of records."""
     for index, (key, value) in enumerate(found.items()):
         text = json.dumps(value)
         if text.startswith("[{"):
@@ -92,7 +92,10 @@ def _json(found: dict[str, Any]) -> Iterator[str]:
 
 
 def _kinds(layout: Layout) -> list[str]:
-    """Each kind of brick, with how many the model has and, if that differs, the whole box."""
+    """A table of the kinds of brick, with their counts in the model and in the whole box.
+
+    The second count is left out if it is the same as the first.
+    """
     if len(layout.blocks) > _BLOCKS_COUNTED:
         return ["The kinds of brick are too many to list."]
     names: dict[Formula, str] = {}
@@ -203,7 +206,7 @@ def _box(construction: Construction, request: Request, voice: Voice) -> Iterator
 
 
 def _advice(request: Request) -> list[str]:
-    """The export that pins an automatic choice, or some that work where the plain one fails."""
+    """The export command that reproduces the automatic choices, or fixes if it would fail."""
     wanted = plain_export(request)
     if error := export_error(request):
         advice = suggestions(wanted, error)

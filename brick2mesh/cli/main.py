@@ -1,4 +1,4 @@
-"""The commands together. Nothing imported here may import numpy, trimesh or sympy."""
+"""The entry point. To start quickly, nothing imported here may import numpy, trimesh or sympy."""
 
 import sys
 
@@ -48,10 +48,10 @@ def cli() -> None:
 
 
 def run() -> None:
-    """Run the command line. A failure to print click's own help or version becomes our error."""
+    """Run the command line. Report a file error if click can't print its help or version."""
     try:
         with report_os_errors("standard output"):
-            # On Windows click would take the * of a*b for a pattern of file names.
+            # On Windows, click would expand the * of a*b as a glob.
             cli(prog_name="brick2mesh", windows_expand_args=False)
     except FileError as error:
         Terminal().error(error, [])

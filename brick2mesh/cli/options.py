@@ -1,4 +1,4 @@
-"""Click's view of the table of options. Values stay text here, and `request.options` reads them."""
+"""Build click's options from our table. Values stay text until `request.options` parses them."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -30,7 +30,7 @@ def help_row(name: str) -> tuple[str, str]:
 
 
 def typed_options(parsed: Mapping[str, Any]) -> dict[str, object]:
-    """The options that were given. The last of a kind wins, but `-o` and `--at x=…` add up."""
+    """The options that were given. If one is repeated the last wins, but -o and --at x=… add up."""
     typed: dict[str, object] = {}
     for name, value in parsed.items():
         if isinstance(value, bool) or (name == "output" and value):

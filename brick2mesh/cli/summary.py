@@ -60,7 +60,7 @@ def identity_lines(identity: Identity, most: int = _SUMMANDS_SHOWN) -> list[str]
 
 
 def say_model(terminal: Terminal, request: Request, scale: Scale) -> None:
-    """Say what a model proves and what it is made of. The textbook's reader is spared the basis."""
+    """Print the identity that a model proves, and its bricks. `textbook` leaves out the basis."""
     if terminal.quiet:
         return
     for row in identity_lines(scale.layout.subject.identity()):
@@ -101,7 +101,7 @@ def say_layout(terminal: Terminal, request: Request, layout: Layout, size: str) 
 
 
 def remarks(request: Request, layout: Layout) -> Iterator[str]:
-    """Sentences on whatever keeps the bricks from being just the polynomial's box."""
+    """Sentences on how the bricks differ from a plain box of the polynomial, if they do."""
     subject, noun = layout.subject, short_noun(layout.subject)
     if layout.unfolded and layout.removed:
         yield f"Removed {noun}s are red, and lie beside the others"
@@ -124,7 +124,7 @@ def remarks(request: Request, layout: Layout) -> Iterator[str]:
 
 
 def _slices(layout: Layout) -> str:
-    """Which 3D slices stand for a box of more than three sides, and how often each counts."""
+    """A sentence on which sections of a box of over three sides are shown, and their repeats."""
     drawn, total = layout.sections, len(layout.subject.sections)
     if len(drawn) > 1:
         shown = f"its {len(drawn)} slices"
@@ -142,7 +142,7 @@ def _slices(layout: Layout) -> str:
 def say_pins(
     terminal: Terminal, request: Request, groups: Sequence[Mapping[str, object]] = ({},)
 ) -> None:
-    """Give the command that names every automatic choice, for each of some `groups` of outputs."""
+    """Print a command that spells out every automatic choice, one for each group of outputs."""
     if request.options.auto and not request.options.symbolic:
         terminal.remark("To get exactly this in a Makefile:")
         for chosen in groups:
@@ -150,7 +150,7 @@ def say_pins(
 
 
 def say_slots(terminal: Terminal, model: "Model") -> None:
-    """The legend from filament slot to colour."""
+    """Print each filament slot's colour, and the bricks that use it."""
     from brick2mesh.mesh.legend import slot_texts
 
     texts = slot_texts(model)

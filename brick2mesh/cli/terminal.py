@@ -30,13 +30,13 @@ class Terminal:
 
     @contextmanager
     def progress(self) -> Iterator[None]:
-        """Show a bar, on a terminal, once the work inside has taken a second."""
+        """Show a progress bar if the `with` block takes over a second and stderr is a terminal."""
         meter = Meter()
         token = watched.set(meter)
         if streams.is_terminal(sys.stderr) and not self.quiet:
             self._bar = Bar(meter)
         try:
-            # The bar's thread may be waiting for an import that the signal has cut short.
+            # Use a timeout: the bar's thread may be blocked on an import that was interrupted.
             with on_signal(lambda: self._clear(timeout=1)):
                 yield
         finally:
@@ -44,12 +44,12 @@ class Terminal:
             watched.reset(token)
 
     def text(self, lines: Iterable[str]) -> None:
-        """Lines for people, in whatever standard output can show."""
+        """Print lines for people on standard output, in its own encoding."""
         pieces = (readable(line, sys.stdout) + "\n" for line in lines)
         self.data(pieces, getattr(sys.stdout, "encoding", None) or "utf-8")
 
     def data(self, pieces: Iterable[str], encoding: str = "utf-8") -> None:
-        """Text for programs: the same bytes in every locale."""
+        """Write text to standard output, by default as UTF-8 whatever the locale, for programs."""
         if streams.is_terminal(sys.stdout):
             self._clear()
         rest = iter(pieces)
@@ -57,13 +57,13 @@ class Terminal:
         streams.write_stream(streams.STDOUT, batches, text=True)
 
     def say(self, label: str, text: str, chip: tuple[int, int, int] | None = None) -> None:
-        """A line of the summary. `chip` is a colour to show before the text."""
+        """Print a labelled line of the summary. `chip` is a colour to show before the text."""
         if not self.quiet:
             sample = _styled("■ ", fg=chip) if chip and _has_color() else ""
             self._line(_styled(f"{label:<{_LABEL_WIDTH}} ", bold=True) + sample + _plain(text))
 
     def remark(self, line: str) -> None:
-        """A line of the summary that has no label."""
+        """Print a line of the summary that has no label."""
         if not self.quiet:
             self._line(_plain(line))
 
@@ -77,21 +77,24 @@ class Terminal:
             self._line(_plain(line))
 
     def _line(self, line: str) -> None:
-        """Print a line on standard error. If that fails, the job has still succeeded."""
+        """Print a line on standard error. A failure is ignored, so that it doesn't fail the job."""
         self._clear()
         if sys.stderr:
             with suppress(OSError):
                 print(line, file=sys.stderr, flush=True)
 
     def _clear(self, timeout: float | None = None) -> None:
-        """Close the bar. It is forgotten first, so that a signal meanwhile won't close it again."""
+        """Close the bar. It is unset first, so that a signal handler can't close it again."""
         bar, self._bar = self._bar, None
         if bar:
             bar.close(timeout)
 
 
 def settle_output() -> None:
-    """Drop what standard output cannot take. Python would report it again as it exits."""
+    """Flush standard output. If that fails, redirect it to the null device.
+
+    Otherwise Python would report the same failure again as it exits.
+    """
     try:
         if sys.stdout:
             sys.stdout.flush()
@@ -100,7 +103,10 @@ def settle_output() -> None:
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]], aligns: str) -> Iterator[str]:
-    """Rows in columns, each aligned by its `<` or `>`. The first rows set the widths."""
+    """Format rows in columns, each aligned by its `<` or `>` in `aligns`.
+
+    Only the first rows set the widths, so that a long table can be streamed.
+    """
     cells = ([readable(str(cell), sys.stdout) for cell in row] for row in chain([header], rows))
     first = list(islice(cells, _BATCH))
     widths = [max(map(len, column)) for column in zip(*first, strict=True)]
