@@ -1,6 +1,6 @@
 """The options of each job, under the headings that its help shows.
 
-A spec file may hold the options of any job, and each job takes its own from it.
+A spec file may hold the options of any job, and each job ignores those that are not its own.
 """
 
 _CONSTRUCTION = (

@@ -1,4 +1,4 @@
-"""Every option, once. The command line, spec files and the Python API all read this table."""
+"""The one table of options, which the command line, spec files and the Python API all use."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -23,7 +23,7 @@ Settings = TypeVar("Settings")
 
 
 class Option(NamedTuple):
-    """How to read and explain an option. A flag has no `metavar`."""
+    """An option's parser and its help. A flag has an empty `metavar`."""
 
     read: Callable[[object], object]
     metavar: str
@@ -244,7 +244,7 @@ class Options:
     quiet: bool = _flag("Print nothing but data and errors.")
 
     def settings(self, kind: type[Settings]) -> Settings:
-        """The options that one stage needs, in a named tuple whose fields are their names."""
+        """Fill the named tuple `kind` with the options that have the same names as its fields."""
         return kind(**{name: getattr(self, name) for name in kind.__annotations__ if name in TABLE})
 
 
@@ -270,10 +270,10 @@ def dashed(name: str) -> str:
 
 
 def proper_names(given: Mapping[str, object], *also: str) -> dict[str, object]:
-    """Options under their names in the table, from the keys of a spec file or Python's keywords.
+    """Normalise the keys of a spec file, or Python's keywords, to the names in the table.
 
-    A key may be any spelling that the command line takes: an alias, or `no-` before a flag. The
-    keys that are `also` known pass through.
+    A key may be any spelling that the command line takes: an alias, or `no-` before a flag. Keys
+    that are listed in `also` are accepted too.
     """
     found: dict[str, object] = {}
     for key, value in given.items():
@@ -292,10 +292,10 @@ def proper_names(given: Mapping[str, object], *also: str) -> dict[str, object]:
 
 
 def overridden(base: Mapping[str, object], top: Mapping[str, object]) -> dict[str, object]:
-    """The options of `base`, replaced by those of `top`.
+    """Merge two sets of options, with `top` taking precedence over `base`.
 
-    An option also displaces its rivals, as `size` does `unit`. A value of None takes an option
-    back.
+    An option in `top` also removes from `base` those that it excludes, as `size` does `unit`. A
+    value of None unsets an option.
     """
     chosen = {name for name, value in top.items() if value is not False}
     displaced = {name for group in _RIVALS if chosen & set(group) for name in group}
@@ -305,7 +305,7 @@ def overridden(base: Mapping[str, object], top: Mapping[str, object]) -> dict[st
 
 
 def read_options(raw: Mapping[str, object], named: Callable[[str], Text] = option) -> Options:
-    """Options from their raw values. `named` gives an option's name for an error."""
+    """Parse and check raw option values. `named` formats an option's name for an error."""
     found: dict[str, Any] = {}
     for name, value in raw.items():
         try:

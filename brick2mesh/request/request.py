@@ -1,4 +1,4 @@
-"""A whole request: the polynomial, and options from the spec file under those typed."""
+"""A request: the polynomial and its options. Typed options override those of the spec file."""
 
 import os
 import re
@@ -24,9 +24,10 @@ from brick2mesh.spec.reading import Reading, read_text
 class Request:
     """A polynomial, the options that were `typed`, those `saved` in its spec file, and the job.
 
-    `path` is the spec file, if it could be read again, and `source` is its status, so that no
-    output replaces it. `expression` is the reading of a SymPy expression, whose `text` is then only
-    for showing. `choice` is empty until `choosing` has filled it in.
+    `path` is the spec file, unless that was a stream. `source` is the file's `os.stat` result,
+    which keeps an output from overwriting it. `expression` is set if the input was a SymPy
+    expression, and `text` is then only for display. `choice` is empty until `choosing` has filled
+    it in.
     """
 
     text: str
@@ -41,7 +42,7 @@ class Request:
 
     @cached_property
     def raw(self) -> dict[str, object]:
-        """The job's own options, typed or saved, with their values as they were written."""
+        """The typed and saved options that belong to this job, with their values still unparsed."""
         own = job_options.option_names(self.job)
         return {k: value for k, value in overridden(self.saved, self.typed).items() if k in own}
 
@@ -51,7 +52,7 @@ class Request:
         return read_options(overridden(self.raw, self.choice.changes))
 
     def options_with(self, more: Mapping[str, object]) -> Options:
-        """The options with some `more` that were chosen for one output."""
+        """The options, overridden by `more`, which were chosen for one output."""
         return replace(self, choice=self.choice.with_changes(more)).options
 
     @property
@@ -88,7 +89,7 @@ class Request:
 
     @property
     def given_cut(self) -> GivenCut | None:
-        """How the bricks of a pasted identity fit, if the options ask for those bricks."""
+        """How a pasted identity's own bricks fill its box, if the options ask for those bricks."""
         is_given = self.options.basis == GIVEN and not self.options.as_printed
         return (
             find_cut(self.reading.claims)
@@ -104,7 +105,7 @@ class Request:
         return [*self.file_notes, *self.reading.notes, *self.choice.notes]
 
     def changed(self, fix: Fix) -> "Request":
-        """The request with a fix applied, and with nothing chosen yet."""
+        """A copy of the request with a fix applied, and its automatic choices cleared."""
         typed, job = overridden(self.typed, fix.changes), fix.job or self.job
         if "spec" not in typed:
             return replace(self, typed=typed, job=job, choice=Choice())
@@ -113,7 +114,7 @@ class Request:
         return Request(text, typed, self.saved, job=job, source=self.source)
 
     def pinned(self, changes: Mapping[str, object] = {}, job: str = "") -> "Request":
-        """The same request with every automatic choice written out, and some more `changes`."""
+        """A copy of the request with its automatic choices made explicit, and `changes` applied."""
         chosen: dict[str, object] = {}
         if self.options.auto:
             chosen = {**self.choice.changes, "auto": False, "textbook": False}
