@@ -18,14 +18,17 @@ from brick2mesh.notation.lines import Line, line
 from brick2mesh.notation.styles import PRETTY
 
 _SUMMANDS = (27, 7)
-"""How many summands a title shows: all up to the first number, or else the second."""
+"""The limits on a title's summands, which are tried in turn until it fits."""
 _FULLEST = 0.97
 _SHRINKING = 0.82
-"""A title is set down to this share of its size, if it then stands on one line, not too full."""
+"""A title shrinks to fill at most _FULLEST of one line, but not below this share of its size."""
 
 
 def title(layout: Layout, size: float, width: float, most_lines: int = 4) -> Canvas:
-    """The identity, on a few lines. Of a longer one, the middle or the whole sum is left out."""
+    """Typeset the identity in at most `most_lines` lines.
+
+    If it is too long, the middle of the sum is left out, and failing that the whole sum.
+    """
     stated = write_heading(layout.subject.identity())
     if stated.collects and text_size(line(stated.expression()), size * _SHRINKING)[0] > width:
         stated = stated.collected
@@ -39,7 +42,10 @@ def title(layout: Layout, size: float, width: float, most_lines: int = 4) -> Can
 
 
 def summary(model: Model) -> Line:
-    """What is drawn. A school book's bricks get no value, which pupils would take for an answer."""
+    """A sentence that says what is drawn.
+
+    Tiles and grids get no variable's value, because pupils would take it for the answer.
+    """
     layout, subject = model.layout, model.layout.subject
     count, multiple = count_text(layout, model.shown.stop), multiple_line(subject)
     if model.shown.start:
@@ -53,7 +59,7 @@ def summary(model: Model) -> Line:
 
 
 def section_caption(layout: Layout, index: int) -> Line:
-    """What a drawing shows of a box of over three sides, and what it hides. Empty for others."""
+    """A caption that says which section is drawn and which edges are hidden. Empty up to 3D."""
     subject, section = layout.subject, layout.sections[index]
     if subject.dimension <= 3:
         return line()

@@ -23,7 +23,7 @@ _ROW_GAP, _COLUMN_GAP = 0.4, 1.4
 
 
 def legend_canvas(model: Model, size: float, width: float, most_columns: int = 5) -> Canvas:
-    """The rows, in as many columns as fit a width."""
+    """Draw the legend, in as many columns as fit in `width`."""
     entries = legend(model)
     shown = entries if len(entries) <= _ENTRIES + 1 else entries[:_ENTRIES]
     colors = [sorted(entry.colors)[:_CHIPS] for entry in shown]
@@ -42,7 +42,7 @@ def legend_canvas(model: Model, size: float, width: float, most_columns: int = 5
 
 
 def _entry_line(model: Model, entry: Entry) -> Line:
-    """Such as `3a²b: 6 bricks, standing for 12`. A removed brick's formula has its minus sign."""
+    """A row's text, such as `3a²b: 6 bricks, standing for 12`. A removed brick has a minus sign."""
     count, sign = sum(entry.colors.values()), -1 if entry.removed else 1
     noun = "missing " * entry.missing + short_noun(model.layout.subject)
     some = f"{entry.subtracted:,} of them " if entry.subtracted < count else ""
@@ -65,7 +65,7 @@ def _chip(fills: Sequence[Sequence[float]], width: float, height: float) -> Canv
 
 
 def _table(rows: Sequence[Canvas], columns: int, size: float) -> Canvas:
-    """The rows down each column in turn. Those that stand side by side are level."""
+    """Arrange the legend's rows in column-major order, with neighbours aligned across columns."""
     count = ceil(len(rows) / columns)
     heights = [max(row.size[1] for row in rows[place::count]) for place in range(count)]
     cells = [

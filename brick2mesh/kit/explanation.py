@@ -21,7 +21,7 @@ def piece_name(layout: Layout) -> str:
 
 
 def challenge(kit: Kit) -> Iterator[Line]:
-    """What to build, without saying how."""
+    """The paragraphs that say what to build, without saying how."""
     layout, sections = kit.layout, len(kit.layout.sections)
     piece, size = piece_name(layout), kit.scale.size[: 2 if is_flat(layout) else 3]
     pieces = f"all {counted(len(layout), piece)}" if len(layout) > 1 else f"the {piece}"
@@ -108,7 +108,7 @@ def _rearrangement(kit: Kit, adding: str) -> Iterator[Line]:
     shown = write_identity(Identity(subject.box, kit.identity.sums[-1:]))
     equation = line(shown.expression(_LISTED_SUMMANDS))
     pasted = line(write_identity(kit.identity).expression())
-    # The same characters in another order are the same terms in another order.
+    # If one is an anagram of the other, take them to differ only in the order of their terms.
     if sorted(equation.reading) == sorted(pasted.reading):
         yield line(f"So {adding} gives the identity:")
         return
@@ -142,7 +142,7 @@ def generality(layout: Layout) -> Iterator[Line]:
 
 
 def _hidden(layout: Layout) -> Iterator[Line]:
-    """What the bricks show of a box of more than three sides, and which edges they hide."""
+    """For a box of over three sides, a paragraph on what is built and which edges are hidden."""
     if layout.subject.dimension <= 3:
         return
     everyone = sum(section.bricks > 0 for section in layout.subject.sections)
@@ -167,7 +167,7 @@ def _measure(layout: Layout) -> str:
 
 
 def _shape_names(layout: Layout) -> tuple[str, str]:
-    """What one and what several of the finished shape are called."""
+    """The singular and the plural name of the finished shape."""
     is_regular = len(set(layout.sides)) == 1
     if len(layout.sides) == 1:
         return "row", "rows"

@@ -20,11 +20,11 @@ _ADJECTIVES = {1: "", -1: "removed ", 0: "missing "}
 
 @dataclass
 class Entry:
-    """The bricks of one formula in one group. `colors` counts those of each colour.
+    """One row of the legend: the bricks that share a formula, a sign and a colour group.
 
-    `block` is the first that holds any, and `formula` has no sign. `weight` is how many bricks of
-    the whole box they stand for, through their sections' repeats. `subtracted` counts those that
-    lie in a subtracted section.
+    `colors` maps each colour to its count of bricks. `block` is the first block with such bricks,
+    and `formula` is unsigned. `weight` is how many bricks of the whole box they stand for, counting
+    their sections' repeats. `subtracted` is how many of them lie in a subtracted section.
     """
 
     name: str
@@ -45,7 +45,11 @@ class Entry:
 
 
 def legend(model: Model) -> list[Entry]:
-    """The entries: added, removed, then missing. They follow the identity, or the order placed."""
+    """The entries for added bricks, then for removed ones, then for missing ones.
+
+    When colouring by brick, class or degree, each of these follows the order of the identity.
+    Otherwise it follows the order in which the bricks are placed.
+    """
     layout, by, swatches = model.layout, model.coloring.by, len(model.swatches)
     pairs, counts = np.unique(
         model.block.astype(np.int64) * swatches + model.color, return_counts=True
@@ -74,7 +78,7 @@ def legend(model: Model) -> list[Entry]:
 
 
 def slot_texts(model: Model) -> dict[int, str]:
-    """What each colour in use is for."""
+    """For each colour in use, a short list of the bricks that have it."""
     held: dict[int, Counter[tuple[str, int]]] = {color: Counter() for color in model.used_colors}
     for entry in legend(model):
         for color, count in entry.colors.items():
@@ -98,7 +102,7 @@ def _name(model: Model, block: Block, formula: Formula | None) -> str:
 
 
 def _term_label(block: Block, formula: Formula | None) -> str:
-    """The name of a term, or nothing where its formula is written with the same characters."""
+    """A term's name, or an empty string if that would only repeat its formula."""
     characters = sorted(block.term.replace("*", ""))
     repeats = formula and characters == sorted(TITLE.formula(formula).replace("*", ""))
     return "" if repeats else shortened(block.term, 14)
