@@ -36,7 +36,7 @@ _COLUMNS = (
     "max_y",
     "max_z",
 )
-_REPORTED = 10_000
+_PROGRESS_STEP = 10_000
 
 
 def run(request: Request, terminal: Terminal) -> None:
@@ -107,7 +107,7 @@ def _list(
 
 def _numbered(rows: Iterable[Record], total: int) -> Iterator[Record]:
     for number, row in enumerate(islice(rows, total), 1):
-        if not number % _REPORTED:
+        if not number % _PROGRESS_STEP:
             progress.report(number, total)
         yield number, *row
 

@@ -9,6 +9,7 @@ from brick2mesh.errors import spelling_hint
 from brick2mesh.notation import names
 
 _OWN_OPTIONS = ("-h", "--help", "--version")
+_TYPO_SIMILARITY = 0.66
 _OUTPUT = re.compile(r"-q?o|--output(?:=|$)")
 
 
@@ -27,7 +28,7 @@ class Group(click.Group):
             ctx.fail(f"The command comes first: brick2mesh {args[1]} {word} ...")
         if not re.fullmatch(r"[A-Za-z]{2,}", word):
             return
-        close = get_close_matches(word.lower(), self.commands, cutoff=0.66)
+        close = get_close_matches(word.lower(), self.commands, cutoff=_TYPO_SIMILARITY)
         if close or len(names.split(word)) == 1:
             known = [*self.commands, *_OWN_OPTIONS[1:]]
             hint = f'For a variable of that name, write brick2mesh info "{word}".'

@@ -88,7 +88,9 @@ def say_reading(terminal: Terminal, request: Request) -> None:
         if construction.reordered:
             text += ", reordered so that it builds"
     terminal.say("Read", f"{text}, {basis}, at {values_text(values)}")
-    for index, reason in enumerate(request.choice.reasons if request.options.auto else ()):
+    if not request.options.auto:
+        return
+    for index, reason in enumerate(request.choice.reasons):
         terminal.say("" if index else "Chose", terminal.voice(reason))
 
 

@@ -68,7 +68,9 @@ class Terminal:
             self._line(_plain(line))
 
     def notes(self, notes: Iterable[Text]) -> None:
-        for note in () if self.quiet else dict.fromkeys(map(self.voice, notes)):
+        if self.quiet:
+            return
+        for note in dict.fromkeys(map(self.voice, notes)):
             self._line(_styled("Note: ", fg="yellow") + _plain(note))
 
     def error(self, error: Brick2MeshError, advice: Iterable[str]) -> None:

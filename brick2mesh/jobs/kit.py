@@ -30,6 +30,7 @@ from brick2mesh.request.options import Options
 from brick2mesh.request.request import Request
 from brick2mesh.request.values import as_text
 
+_LISTED_PARTS = 12
 _USUAL_LAYER = 0.2
 
 
@@ -111,7 +112,7 @@ def _coincidence_notes(kit: Kit, request: Request) -> Iterator[Text]:
         return
     note = Phrase(
         "At {}, bricks of different formulas have one size, and so are one part: {}.",
-        *(kit.layout.subject.values, listed(letters[:12], len(letters))),
+        *(kit.layout.subject.values, listed(letters[:_LISTED_PARTS], len(letters))),
     )
     if packing := packing_of(request):
         found: Values | None = puzzle_values(packing, request.polynomial.variables)

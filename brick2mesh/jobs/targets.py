@@ -80,8 +80,10 @@ def choose_targets(request: Request) -> list[Target]:
         raise RequestError(
             Phrase("{split} writes single bricks, with no steps or animation to show")
         )
+    if options.split:
+        return targets
     claims = Claims(request.source)
-    for target in () if options.split else targets:
+    for target in targets:
         if not is_stream(target.path):
             claims.claim(target.path)
         if target.companion:

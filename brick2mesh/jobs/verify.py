@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 _PRECISION = 2.0**-22
 """The relative tolerance: twice the machine epsilon of float32."""
 _GLTF = ("glb", "gltf")
+_MM_PER_METRE = 1000
 _MISPLACED = "its bricks are not where they should be"
 _OPEN = "a brick is not a closed solid that faces outward"
 _BATCH = 12 * 4096
@@ -92,7 +93,7 @@ def _node_fault(scene: trimesh.Scene, finished: "Finished") -> str | None:
     checked = set()
     for name, look, centre in finished.bricks():
         matrix, mesh = scene.graph[name]
-        place = trimesh.transformations.translation_matrix(boxes.y_up(centre) / 1000)
+        place = trimesh.transformations.translation_matrix(boxes.y_up(centre) / _MM_PER_METRE)
         if not np.allclose(matrix, place, rtol=_PRECISION, atol=0):
             return _MISPLACED
         if (mesh, look) not in checked:
@@ -190,7 +191,7 @@ def _triangles(source: Path | bytes, name: str, kind: str) -> Floats:
 def _upright(points: Floats, kind: str, up: str) -> Floats:
     """Convert a file's points to millimetres with Z up."""
     if kind in _GLTF:
-        return boxes.z_up(points) * 1000
+        return boxes.z_up(points) * _MM_PER_METRE
     return boxes.z_up(points) if kind == "obj" and up == "y" else points
 
 

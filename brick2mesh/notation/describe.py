@@ -11,7 +11,7 @@ from brick2mesh.notation.lines import Line, joined, line
 from brick2mesh.notation.styles import EXACT, PRETTY
 from brick2mesh.notation.words import counted, elided, without_middle
 
-_LISTED_EDGES = 4
+_LISTED_NAMES, _LISTED_EDGES = 6, 4
 _LONGEST_BOX = 40
 
 
@@ -22,7 +22,7 @@ def values_line(values: Values) -> Line:
         return joined(", ", without_middle(pairs))
     names = [Variable(name) for name in values]
     shown: Sequence[Expression] = (
-        names if len(names) <= 6 else [names[0], Placeholder.OMITTED, names[-1]]
+        names if len(names) <= _LISTED_NAMES else [names[0], Placeholder.OMITTED, names[-1]]
     )
     return _having(shown, distinct.pop())
 

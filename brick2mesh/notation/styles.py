@@ -30,6 +30,7 @@ from brick2mesh.notation.expressions import expression, first_part, is_tall, las
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+SCIENTIFIC_FROM = 10**15
 _RAISE = str.maketrans("0123456789", SUPERSCRIPTS)
 _LOWER = str.maketrans("0123456789", SUBSCRIPTS)
 _RUN = re.compile("[A-Za-z]{2,}")
@@ -37,8 +38,8 @@ _reads_back = lru_cache(maxsize=1024)(names.reads_back)
 
 
 def scientific(number: Number) -> tuple[str, int] | None:
-    """The four-digit mantissa and the exponent of a number from 10¹⁵ up, and otherwise None."""
-    if magnitude(number) < 10**15:
+    """The four-digit mantissa and the exponent of a very large number, and otherwise None."""
+    if magnitude(number) < SCIENTIFIC_FROM:
         return None
     exponent = int(log10(abs(int(number))))
     digits, _, carry = f"{float(Fraction(number) / 10**exponent):.3e}".partition("e")

@@ -5,14 +5,15 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import TypeVar
 
 from brick2mesh.core.polynomial import Number
-from brick2mesh.notation.styles import PRETTY
+from brick2mesh.notation.styles import PRETTY, SCIENTIFIC_FROM
 
 _Item = TypeVar("_Item")
+_LONGEST_LIST = 24
 
 
 def counted(number: int, noun: str) -> str:
     """A number with its noun, as in `1 brick` and `1,200 bricks`."""
-    digits = f"{number:,}" if abs(number) < 10**15 else PRETTY.number(number)
+    digits = f"{number:,}" if abs(number) < SCIENTIFIC_FROM else PRETTY.number(number)
     return f"{digits} {noun}" if number == 1 else f"{digits} {noun}s"
 
 
@@ -28,7 +29,7 @@ def shortened(text: str, width: int = 80) -> str:
 
 def without_middle(items: Sequence[_Item]) -> Sequence[_Item | str]:
     """The items, with an ellipsis for the middle of a long list."""
-    return items if len(items) <= 24 else [*items[:6], "…", *items[-2:]]
+    return items if len(items) <= _LONGEST_LIST else [*items[:6], "…", *items[-2:]]
 
 
 def elided(items: Sequence[str], joint: str) -> str:
