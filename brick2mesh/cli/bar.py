@@ -3,7 +3,7 @@
 import sys
 import threading
 
-from brick2mesh.cli.encoding import readable
+from brick2mesh.cli.encoding import make_readable
 from brick2mesh.progress import Meter
 
 _DELAY, _TICK = 1.0, 0.1
@@ -37,6 +37,6 @@ class Bar:
             while True:
                 bar.n, bar.total = meter.done, max(meter.total, meter.done, 1)
                 bar.bar_format = _MEASURED if meter.total else _UNMEASURED
-                bar.set_description_str(readable(meter.label[:40], sys.stderr))
+                bar.set_description_str(make_readable(meter.label[:40], sys.stderr))
                 if self._closing.wait(_TICK):
                     return

@@ -22,7 +22,7 @@ from brick2mesh.notation.words import counted
 from brick2mesh.request.request import Request
 
 Record = tuple[object, ...]
-"""A brick's term, sign and section, then its two corners in 3D, then its min and max per extra axis."""
+"""A brick's term, sign and section, its two corners in 3D, and its min and max per extra axis."""
 
 _COLUMNS = (
     "brick",
@@ -45,7 +45,7 @@ def run(request: Request, terminal: Terminal) -> None:
     if isinstance(found, WholeBox):
         box = found
         rows = (
-            (term, sign, section, *low[:3], *high[:3], *_interleaved(low[3:], high[3:]))
+            (term, sign, section, *low[:3], *high[:3], *_interleave(low[3:], high[3:]))
             for low, high, term, sign, section in box.rows(str)
         )
         size, shown = box.size, [section for section in box.sections if section.bricks]
@@ -77,7 +77,7 @@ def _rows(layout: Layout) -> Iterator[Record]:
         yield *facts, x[0], y[0], z[0], x[1], y[1], z[1]
 
 
-def _interleaved(low: Sequence[str], high: Sequence[str]) -> list[str]:
+def _interleave(low: Sequence[str], high: Sequence[str]) -> list[str]:
     return [end for ends in zip(low, high, strict=True) for end in ends]
 
 
@@ -93,7 +93,7 @@ def _list(
     """Print `count` rows, or as many as `upto` allows. `pitch` is the x step between sections."""
     options, further = request.options, range(4, len(size) + 1)
     header = (*_COLUMNS, *(f"{end}_{axis}" for axis in further for end in ("min", "max")))
-    numbered = _numbered(rows, min(count, options.upto or count))
+    numbered = _number_rows(rows, min(count, options.upto or count))
     progress.stage("Listing bricks")
     if options.json:
         terminal.data(_json(numbered, size, sections, pitch))
@@ -105,7 +105,7 @@ def _list(
         terminal.text(table(header, numbered, "><".ljust(len(header), ">")))
 
 
-def _numbered(rows: Iterable[Record], total: int) -> Iterator[Record]:
+def _number_rows(rows: Iterable[Record], total: int) -> Iterator[Record]:
     for number, row in enumerate(islice(rows, total), 1):
         if not number % _PROGRESS_STEP:
             progress.report(number, total)

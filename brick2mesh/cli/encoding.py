@@ -13,7 +13,7 @@ _DIGITS = str.maketrans(SUPERSCRIPTS + SUBSCRIPTS, "0123456789" * 2)
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
-def readable(text: str, stream: TextIO | None) -> str:
+def make_readable(text: str, stream: TextIO | None) -> str:
     """Escape control characters except newline, and fall back to ASCII if the stream needs it."""
     text = _CONTROLS.sub(lambda match: repr(match[0])[1:-1], text)
     if text.isascii():

@@ -26,7 +26,7 @@ from brick2mesh.notation.words import (
     dimensions,
     elided,
     in_words,
-    rough,
+    round_roughly,
     shortened,
 )
 from brick2mesh.request.request import Request
@@ -65,7 +65,7 @@ def say_model(terminal: Terminal, request: Request, scale: Scale) -> None:
         return
     for row in identity_lines(scale.layout.subject.identity()):
         terminal.remark(row)
-    size = f"{dimensions(map(rough, scale.size))} mm"
+    size = f"{dimensions(map(round_roughly, scale.size))} mm"
     if not request.options.textbook:
         say_reading(terminal, request)
         size += f", at {float(scale.unit):.3g} mm per unit"
@@ -112,7 +112,7 @@ def remarks(request: Request, layout: Layout) -> Iterator[str]:
         box = shortened(PRETTY.formula(subject.box))
         yield f"The missing {what} what the identity takes away from {box}"
     if (packing := packing_of(request)) and packing.opened:
-        brackets = in_words(list(map(PRETTY.bracketed, packing.opened)))
+        brackets = in_words(list(map(PRETTY.factor_in_product, packing.opened)))
         yield f"{brackets} had to be multiplied out for the {noun}s to fit"
     if multiple := str(multiple_line(subject)):
         yield multiple[0].upper() + multiple[1:]

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from brick2mesh.cli.bar import Bar
-from brick2mesh.cli.encoding import readable
+from brick2mesh.cli.encoding import make_readable
 from brick2mesh.errors import Brick2MeshError, Text
 from brick2mesh.jobs.command_line import Flags
 from brick2mesh.output import streams
@@ -45,7 +45,7 @@ class Terminal:
 
     def text(self, lines: Iterable[str]) -> None:
         """Print lines for people on standard output, in its own encoding."""
-        pieces = (readable(line, sys.stdout) + "\n" for line in lines)
+        pieces = (make_readable(line, sys.stdout) + "\n" for line in lines)
         self.data(pieces, getattr(sys.stdout, "encoding", None) or "utf-8")
 
     def data(self, pieces: Iterable[str], encoding: str = "utf-8") -> None:
@@ -59,24 +59,26 @@ class Terminal:
     def say(self, label: str, text: str, chip: tuple[int, int, int] | None = None) -> None:
         """Print a labelled line of the summary. `chip` is a colour to show before the text."""
         if not self.quiet:
-            sample = _styled("■ ", fg=chip) if chip and _has_color() else ""
-            self._line(_styled(f"{label:<{_LABEL_WIDTH}} ", bold=True) + sample + _plain(text))
+            sample = _style("■ ", fg=chip) if chip and _has_color() else ""
+            self._line(_style(f"{label:<{_LABEL_WIDTH}} ", bold=True) + sample + _stderr_text(text))
 
     def remark(self, line: str) -> None:
         """Print a line of the summary that has no label."""
         if not self.quiet:
-            self._line(_plain(line))
+            self._line(_stderr_text(line))
 
     def notes(self, notes: Iterable[Text]) -> None:
         if self.quiet:
             return
         for note in dict.fromkeys(map(self.voice, notes)):
-            self._line(_styled("Note: ", fg="yellow") + _plain(note))
+            self._line(_style("Note: ", fg="yellow") + _stderr_text(note))
 
     def error(self, error: Brick2MeshError, advice: Iterable[str]) -> None:
-        self._line(_styled("Error: ", fg="red", bold=True) + _plain(str(error.render(self.voice))))
+        self._line(
+            _style("Error: ", fg="red", bold=True) + _stderr_text(str(error.render(self.voice)))
+        )
         for line in advice:
-            self._line(_plain(line))
+            self._line(_stderr_text(line))
 
     def _line(self, line: str) -> None:
         """Print a line on standard error. A failure is ignored, so that it doesn't fail the job."""
@@ -109,7 +111,9 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], aligns: str) 
 
     Only the first rows set the widths, so that a long table can be streamed.
     """
-    cells = ([readable(str(cell), sys.stdout) for cell in row] for row in chain([header], rows))
+    cells = (
+        [make_readable(str(cell), sys.stdout) for cell in row] for row in chain([header], rows)
+    )
     first = list(islice(cells, _BATCH))
     widths = [max(map(len, column)) for column in zip(*first, strict=True)]
     pattern = "  ".join(f"{{:{a}{width}}}" for a, width in zip(aligns, widths, strict=True))
@@ -121,9 +125,9 @@ def _has_color() -> bool:
     return wanted and streams.is_terminal(sys.stderr)
 
 
-def _plain(text: str) -> str:
-    return readable(text, sys.stderr)
+def _stderr_text(text: str) -> str:
+    return make_readable(text, sys.stderr)
 
 
-def _styled(text: str, **style: Any) -> str:
-    return click.style(_plain(text), **style) if _has_color() else _plain(text)
+def _style(text: str, **style: Any) -> str:
+    return click.style(_stderr_text(text), **style) if _has_color() else _stderr_text(text)

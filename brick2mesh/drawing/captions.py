@@ -31,7 +31,7 @@ def title(layout: Layout, size: float, width: float, most_lines: int = 4) -> Can
     """
     stated = write_heading(layout.subject.identity())
     if stated.collects and text_size(line(stated.expression()), size * _SHRINKING)[0] > width:
-        stated = stated.collected
+        stated = stated.short_form
     versions = [line(stated.expression(most)) for most in _SUMMANDS if stated.complete]
     for text in [*versions, line(equation(*stated.left))]:
         fitting = width / text_size(text)[0] * _FULLEST

@@ -63,7 +63,7 @@ def model_properties(layout: Layout) -> dict[str, str]:
 def model_name(layout: Layout) -> str:
     """The identity where it is short enough for a name, and otherwise the polynomial."""
     heading = write_heading(layout.subject.identity())
-    for version in (heading, heading.collected):
+    for version in (heading, heading.short_form):
         if len((text := _text(version)).encode()) <= _NAME_BYTES:
             return text
     polynomial = DOTTED.formula(layout.subject.polynomial)
@@ -72,7 +72,7 @@ def model_name(layout: Layout) -> str:
 
 def _identity(layout: Layout) -> str:
     heading = write_heading(layout.subject.identity())
-    return _text(heading if len(_text(heading)) <= _LINE_LENGTH else heading.collected)
+    return _text(heading if len(_text(heading)) <= _LINE_LENGTH else heading.short_form)
 
 
 def _text(heading: Equation) -> str:

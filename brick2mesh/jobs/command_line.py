@@ -69,13 +69,13 @@ def command_line(request: Request) -> str:
 
 def _spec(request: Request) -> list[str]:
     if path := request.path:
-        return [quote(_portable("./" + path if path.startswith("-") else path))]
+        return [quote(_posix_path("./" + path if path.startswith("-") else path))]
     if not (text := request.text.strip()):
         return []
     return [f'"{text if _PLAIN_SPEC.fullmatch(text) else request.reading.spelling}"']
 
 
-def _portable(path: str) -> str:
+def _posix_path(path: str) -> str:
     return path.replace(os.sep, "/")
 
 
@@ -86,7 +86,7 @@ def _words(name: str, value: object, overrides: bool) -> Iterator[str]:
     """
     if name == "output":
         for path in values.paths(value):
-            yield from ("-o", _portable(path))
+            yield from ("-o", _posix_path(path))
     elif TABLE[name].metavar:
         text = values.as_text(value).replace(",", "x" if name == "bed" else ",")
         yield from (f"--{dashed(name)}", text)

@@ -35,17 +35,17 @@ class _Job:
         return self.request.options
 
     @cached_property
-    def shown(self) -> ShownTree:
+    def shown_tree(self) -> ShownTree:
         return tree_of(self.request)
 
     @property
     def tree(self) -> Tree:
-        return self.shown.tree
+        return self.shown_tree.tree
 
     @property
     def box(self) -> Construction:
-        assert self.shown.construction
-        return self.shown.construction
+        assert self.shown_tree.construction
+        return self.shown_tree.construction
 
     @cached_property
     def packing(self) -> Packing | None:
@@ -164,10 +164,10 @@ def request_notes(request: Request, targets: Sequence[Target] = ()) -> list[Text
                 idle[name] = need.reason
     values = {name: "False" if getattr(job.options, name) is False else "" for name in idle}
     notes = [Phrase(f"{{{n}:{values[n]}}} changed nothing: {{}}.", idle[n]) for n in sorted(idle)]
-    return [*request.notes, *notes, *_partly_followed(job, set(request.typed) - set(idle))]
+    return [*request.notes, *notes, *_partial_effect_notes(job, set(request.typed) - set(idle))]
 
 
-def _partly_followed(job: _Job, heeded: set[str]) -> Iterator[Text]:
+def _partial_effect_notes(job: _Job, heeded: set[str]) -> Iterator[Text]:
     """Notes on unused roots, and on files to which one of the `heeded` options does not apply."""
     options = job.options
     if options.roots and (spare := options.roots[max(degree := job.tree.degree, 1) :]):

@@ -103,7 +103,7 @@ class _Search:
                 self.collect(fixes, most)
 
     @property
-    def spent(self) -> bool:
+    def is_over_budget(self) -> bool:
         """Whether the budget is used up. It is larger for as long as no fix has been found."""
         return self.work > limits.FIX_WORK * (1 if self.found else _PATIENCE)
 
@@ -111,7 +111,7 @@ class _Search:
         """Try fixes in turn, until `most` of them have been found to work."""
         wanted = len(self.found) + most
         for fix in fixes:
-            if self.spent or len(self.found) == wanted:
+            if self.is_over_budget or len(self.found) == wanted:
                 break
             if working := self.complete(fix):
                 self.found.append(working)
@@ -119,7 +119,7 @@ class _Search:
     def complete(self, first: Fix) -> Fix | None:
         """Add more fixes to `first`, depth first, until the request works. None if none does."""
         waiting = [(first, 0)]
-        while waiting and not self.spent:
+        while waiting and not self.is_over_budget:
             fix, added = waiting.pop()
             trial = self.request.changed(fix)
             if not (error := self.attempt(trial)):

@@ -37,7 +37,10 @@ def verify_bricks(source: Path | bytes, name: str, kind: str, model: Model, styl
 
     def triangles() -> Iterator[Floats]:
         offset = build_offset(model, style.slicer) if kind == "3mf" else 0
-        return (_upright(batch, kind, style.up) - offset for batch in _batches(source, name, kind))
+        return (
+            _to_model_space(batch, kind, style.up) - offset
+            for batch in _batches(source, name, kind)
+        )
 
     if style.finish == "plain":
         fault = _plain_fault(triangles(), model)
@@ -98,7 +101,7 @@ def _node_fault(scene: trimesh.Scene, finished: "Finished") -> str | None:
             return _MISPLACED
         if (mesh, look) not in checked:
             checked.add((mesh, look))
-            found = _upright(scene.geometry[mesh].triangles, "glb", "y")
+            found = _to_model_space(scene.geometry[mesh].triangles, "glb", "y")
             if fault := _triangle_fault(found, look.shape.triangles):
                 return fault
     return None
@@ -188,7 +191,7 @@ def _triangles(source: Path | bytes, name: str, kind: str) -> Floats:
     return triangles
 
 
-def _upright(points: Floats, kind: str, up: str) -> Floats:
+def _to_model_space(points: Floats, kind: str, up: str) -> Floats:
     """Convert a file's points to millimetres with Z up."""
     if kind in _GLTF:
         return boxes.z_up(points) * _MM_PER_METRE

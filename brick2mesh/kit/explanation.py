@@ -40,11 +40,11 @@ def challenge(kit: Kit) -> Iterator[Line]:
         files = " and ".join(f"{name}.stl" for name in kit.box)
         yield line(f"Each has a tray of its own: print {files} {sections} times.")
     if layout.missing:
-        yield _missing(kit)
+        yield _missing_paragraph(kit)
     yield line("The steps are at the back, so try it on your own first.")
 
 
-def _missing(kit: Kit) -> Line:
+def _missing_paragraph(kit: Kit) -> Line:
     """Introduce the parts that the identity subtracts from the box."""
     layout, piece = kit.layout, piece_name(kit.layout)
     letters = [part.letter for part in kit.parts if not part.sign]
@@ -90,7 +90,7 @@ def proof(kit: Kit) -> Iterator[Line]:
             f". The {piece}s fill it with no gap and no overlap, and the {measure} of each is the "
             "formula under it in the list of parts.",
         )
-    yield from _hidden(layout)
+    yield from _hidden_paragraph(layout)
     adding = (
         f"adding up the {piece}s with their signs" if layout.unfolded else f"adding up the {piece}s"
     )
@@ -141,7 +141,7 @@ def generality(layout: Layout) -> Iterator[Line]:
         yield line("The paper's listing stretches the bricks out of proportion to their formulas.")
 
 
-def _hidden(layout: Layout) -> Iterator[Line]:
+def _hidden_paragraph(layout: Layout) -> Iterator[Line]:
     """For a box of over three sides, a paragraph on what is built and which edges are hidden."""
     if layout.subject.dimension <= 3:
         return

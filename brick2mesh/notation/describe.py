@@ -18,16 +18,16 @@ _LONGEST_BOX = 40
 def values_line(values: Values) -> Line:
     """The variables' values, as `x = y = 3` or as `x = 3, y = 4`."""
     if len(distinct := set(values.values())) > 1:
-        pairs = [_having([Variable(name)], value) for name, value in values.items()]
+        pairs = [_assignment([Variable(name)], value) for name, value in values.items()]
         return joined(", ", without_middle(pairs))
     names = [Variable(name) for name in values]
     shown: Sequence[Expression] = (
         names if len(names) <= _LISTED_NAMES else [names[0], Placeholder.OMITTED, names[-1]]
     )
-    return _having(shown, distinct.pop())
+    return _assignment(shown, distinct.pop())
 
 
-def _having(variables: Sequence[Expression], value: Number) -> Line:
+def _assignment(variables: Sequence[Expression], value: Number) -> Line:
     """The line `x = y = value`. A fraction is written with a slash, to fit in a sentence."""
     below = f"/{value.denominator}" if value.denominator != 1 else ""
     return line(equation(*variables, value.numerator), below)

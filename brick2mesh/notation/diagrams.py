@@ -20,7 +20,7 @@ def outline_rows(tree: Tree) -> list[int]:
 def outline(tree: Tree, depth: int) -> Iterator[str]:
     """The tree as one line of text per node. An empty subtree is marked, and not expanded."""
 
-    def below(level: int, state: State, indent: str) -> Iterator[str]:
+    def subtree_lines(level: int, state: State, indent: str) -> Iterator[str]:
         branches = tree.cut(level - 1, state)
         for number, (bit, edge, phi, reached) in enumerate(branches, 1):
             joint, stem = ("└─", "   ") if number == len(branches) else ("├─", "│  ")
@@ -28,10 +28,10 @@ def outline(tree: Tree, depth: int) -> Iterator[str]:
             mark = "  (empty)" if phi == 0 else ""
             yield f"{indent}{joint} {bit or 'constant'}: {label}{mark}"
             if phi != 0 and level < depth:
-                yield from below(level + 1, reached, indent + stem)
+                yield from subtree_lines(level + 1, reached, indent + stem)
 
     yield product_text(tree, PRETTY)
-    yield from below(1, tree.basis.root, "")
+    yield from subtree_lines(1, tree.basis.root, "")
 
 
 def dot(tree: Tree, depth: int) -> Iterator[str]:

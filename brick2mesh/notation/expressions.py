@@ -44,7 +44,7 @@ def expression(formula: Formula | Factor, sign: int = 1, in_product: bool = Fals
         return positive.of if isinstance(positive, Negative) else Negative(positive)
     match formula:
         case Factor():
-            return _bracketed(formula) if in_product else _sum(formula)
+            return _bracket(formula) if in_product else _sum(formula)
         case Worded(_, words):
             return words
         case Choose(above, below):
@@ -144,7 +144,7 @@ def _sum(factor: Factor) -> Expression:
     variables = factor.variables
     summands = [
         (coefficient, times(_powers(_variable(name, variables) for name in monomial)))
-        for coefficient, monomial in map(_writable, factor.summands)
+        for coefficient, monomial in map(_shift_as_variable, factor.summands)
     ]
     items = total(summands, close=True).items
     return Chain(items, tight=True) if len(items) > 1 else items[0][1]
@@ -155,13 +155,13 @@ def _variable(name: str, neighbours: Sequence[str]) -> Variable:
     return Variable(name, beside_stem=bool(digits) and stem in neighbours)
 
 
-def _writable(summand: Summand) -> Summand:
+def _shift_as_variable(summand: Summand) -> Summand:
     """Turn a symbolic shift, whose coefficient is a SymPy symbol, into a variable of that name."""
     is_number = isinstance(summand.coefficient, int | Fraction)
     return summand if is_number else Summand(1, (str(summand.coefficient),))
 
 
-def _bracketed(factor: Factor) -> Expression:
+def _bracket(factor: Factor) -> Expression:
     written = _sum(factor)
     return written if isinstance(written, Variable | int) else Brackets(written)
 
@@ -191,7 +191,7 @@ def _product(product: Product) -> Expression:
         if leads or (is_alone and coefficient == 1):
             factors += _powers(map(Variable, monomial))
         else:
-            factors.append(_bracketed(factor) if count == 1 else Power(_bracketed(factor), count))
+            factors.append(_bracket(factor) if count == 1 else Power(_bracket(factor), count))
     written = multiple(abs(scale.numerator), times(factors), close)
     if scale.denominator != 1:
         written = Quotient(written, scale.denominator)

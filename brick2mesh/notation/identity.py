@@ -32,10 +32,10 @@ class Equation(NamedTuple):
 
     def expression(self, most: int | None = None) -> Chain:
         """The whole equation. A sum of more than `most` summands has its middle left out."""
-        return equation(*self.left, *(_elided(row, most) for row in self.sums))
+        return equation(*self.left, *(_omit_middle(row, most) for row in self.sums))
 
     @property
-    def collected(self) -> "Equation":
+    def short_form(self) -> "Equation":
         """The same equation, without the step that shows like terms before they are collected."""
         return self._replace(sums=self.sums[-1:], collects=False) if self.collects else self
 
@@ -43,13 +43,13 @@ class Equation(NamedTuple):
         """For the terminal: lines of about `width`, with at most `most` summands to a sum."""
         notation = terminal_notation(equation(*self.left))
         if self.collects and len(notation.write(self.expression())) > width:
-            return self.collected.lines(width, most)
+            return self.short_form.lines(width, most)
         left = " = ".join(shortened(notation.write(side)) for side in self.left)
         if not self.complete:
             return [f"{left} = {PRETTY.write(self.sums[0])}, over every term S"]
         room = width - min(len(left), _WIDEST_INDENT)
         sums = [
-            [shortened(summand, width) for summand in _summands(_elided(row, most), notation)]
+            [shortened(summand, width) for summand in _summands(_omit_middle(row, most), notation)]
             for row in self.sums
         ]
         first, *rest = _rows(sums, room)
@@ -63,7 +63,7 @@ class Equation(NamedTuple):
         sums = [_summands(row, LATEX) for row in self.sums]
         if len(rows := _rows(sums, _LATEX_LINE)) == 1:
             return left + rows[0]
-        wrapped = (" \\\\\n  &\\quad".join(_filled(summands, _LATEX_LINE)) for summands in sums)
+        wrapped = (" \\\\\n  &\\quad".join(_wrap(summands, _LATEX_LINE)) for summands in sums)
         body = " \\\\\n".join(f"  &= {text}" for text in wrapped)
         return f"\\begin{{aligned}}\n{left}\n{body}\n\\end{{aligned}}"
 
@@ -86,10 +86,10 @@ def write_heading(identity: Identity) -> Equation:
     A trivial identity, such as 2x = 2·x, is reduced to its polynomial.
     """
     stated = write_identity(identity._replace(polynomial=identity.written or identity.polynomial))
-    return Equation(stated.left, ()) if _says_nothing(identity) else stated
+    return Equation(stated.left, ()) if _is_trivial(identity) else stated
 
 
-def _says_nothing(identity: Identity) -> bool:
+def _is_trivial(identity: Identity) -> bool:
     """Whether an identity is trivial: its only sum has the polynomial's own factors or summands."""
     if len(identity.sums) != 1 or len(identity.pasted) > 1:
         return False
@@ -110,7 +110,7 @@ def _summand(coefficient: object, formula: Formula, share: Fraction) -> tuple[Nu
     return share, multiple(coefficient_expression(coefficient, in_product=True), written)
 
 
-def _elided(row: Chain, most: int | None) -> Chain:
+def _omit_middle(row: Chain, most: int | None) -> Chain:
     if most is None or len(row.items) <= most:
         return row
     return Chain((*row.items[:3], ("+", Placeholder.OMITTED), *row.items[-3:]))
@@ -127,12 +127,12 @@ def _rows(sums: Sequence[Sequence[str]], width: int) -> list[str]:
         return [f" = {whole}"]
     rows = []
     for summands in sums:
-        first, *rest = _filled(summands, width)
+        first, *rest = _wrap(summands, width)
         rows += [f" = {first}", *rest]
     return rows
 
 
-def _filled(summands: Sequence[str], width: int) -> list[str]:
+def _wrap(summands: Sequence[str], width: int) -> list[str]:
     """Wrap a sum greedily into rows of about `width`, breaking only between summands."""
     rows = [summands[0]]
     for summand in summands[1:]:

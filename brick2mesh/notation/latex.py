@@ -41,7 +41,7 @@ def can_set(char: str) -> bool:
     return " " <= char <= "~" or char in _SPELLINGS or char in "ßæÆøØœŒłŁı" or is_accented
 
 
-def escaped(text: str) -> str:
+def escape(text: str) -> str:
     """Escape text for LaTeX's text mode."""
     return "".join(_SPELLINGS.get(char, char) if can_set(char) else stand_in(char) for char in text)
 
@@ -64,7 +64,7 @@ def variable(name: str, math_font: str, text_font: str) -> str:
     if stem in _GREEK:
         written = _GREEK[stem]
     elif not (stem.isascii() and stem.isalpha()) or _is_reserved(stem):
-        written = f"{text_font}{{{escaped(stem)}}}"
+        written = f"{text_font}{{{escape(stem)}}}"
     else:
         written = f"{math_font}{{{stem}}}" if len(stem) > 1 else stem
     return f"{written}_{{{_GREEK.get(index, index)}}}" if index else written

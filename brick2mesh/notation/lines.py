@@ -49,7 +49,7 @@ Fragment = str | Expression | Formula | Factor | Line
 def line(*parts: Fragment) -> Line:
     """Concatenate parts into a line. Adjacent strings are merged, and so are adjacent chains."""
     flat: list[str | Expression] = []
-    for part in (inner for outer in parts for inner in _opened(outer)):
+    for part in (inner for outer in parts for inner in _flatten(outer)):
         if isinstance(part, str) and flat and isinstance(flat[-1], str):
             flat[-1] += part
         elif isinstance(part, Chain) and flat and isinstance(flat[-1], Chain):
@@ -64,7 +64,7 @@ def joined(joint: str, parts: Iterable[Fragment]) -> Line:
     return line(*[piece for part in parts for piece in (joint, part)][1:])
 
 
-def _opened(part: Fragment) -> tuple[str | Expression, ...]:
+def _flatten(part: Fragment) -> tuple[str | Expression, ...]:
     if isinstance(part, Line):
         return part.parts
     return (expression(part) if isinstance(part, Formula | Factor) else part,)
@@ -72,7 +72,7 @@ def _opened(part: Fragment) -> tuple[str | Expression, ...]:
 
 def _latex(part: str | Expression) -> str:
     if isinstance(part, str):
-        return latex.escaped(part)
+        return latex.escape(part)
     # After an empty group, LaTeX spaces a leading sign as a binary operator.
     opening = "{}" if isinstance(part, Chain) and part.items[0][0] else ""
     return f"${opening}{FIGURE_LATEX.write(part)}$"

@@ -48,7 +48,7 @@ class Voice(Formatter, ABC):
             case Phrase():
                 return self(value)
             case Factor():
-                return TYPED.bracketed(value)
+                return TYPED.factor_in_product(value)
             case Product():
                 return shortened(PRETTY.formula(value), 60)
             case Edge():

@@ -25,7 +25,7 @@ from brick2mesh.notation.expressions import first_part, items_of, last_part, nee
 
 def side_pieces(written: Expression) -> list[Chain]:
     """Split before each equals sign."""
-    return _grouped(items_of(written), lambda _, item: item[0] == "=")
+    return _split_where(items_of(written), lambda _, item: item[0] == "=")
 
 
 def summand_pieces(written: Expression) -> list[Chain]:
@@ -39,14 +39,14 @@ def product_pieces(written: Expression) -> list[Chain]:
     A fraction is rewritten as a product with a factor such as 1/6 in front, so that it can break.
     """
     factors = [part for item in items_of(written) for part in factors_of(item, in_fractions=True)]
-    pieces = _grouped(factors, _is_between_terms)
+    pieces = _split_where(factors, _is_between_terms)
     return pieces if len(pieces) > 1 else [Chain(items_of(written))]
 
 
 def smallest_pieces(written: Expression) -> list[Chain]:
     """Split between all factors, and before the signs inside them."""
     factors = [part for item in items_of(written) for part in factors_of(item, in_fractions=True)]
-    return [Chain((piece,)) for sign, factor in factors for piece in _opened(sign, factor)]
+    return [Chain((piece,)) for sign, factor in factors for piece in _split_factor(sign, factor)]
 
 
 def factors_of(item: Item, in_fractions: bool = False) -> list[Item]:
@@ -84,7 +84,7 @@ def _is_between_terms(before: Item, after: Item) -> bool:
     return bool(after[0]) or isinstance(end, Brackets) or isinstance(start, Brackets)
 
 
-def _grouped(items: Iterable[Item], cuts: Callable[[Item, Item], bool]) -> list[Chain]:
+def _split_where(items: Iterable[Item], cuts: Callable[[Item, Item], bool]) -> list[Chain]:
     groups: list[list[Item]] = []
     for item in items:
         if not groups or cuts(groups[-1][-1], item):
@@ -93,7 +93,7 @@ def _grouped(items: Iterable[Item], cuts: Callable[[Item, Item], bool]) -> list[
     return [Chain(tuple(group)) for group in groups]
 
 
-def _opened(sign: str, factor: Expression) -> list[Item]:
+def _split_factor(sign: str, factor: Expression) -> list[Item]:
     """Split a factor into its summands. The first and the last each keep one of the brackets."""
     match factor:
         case Chain(((_, first), *rest)):
@@ -105,9 +105,9 @@ def _opened(sign: str, factor: Expression) -> list[Item]:
                 (last_sign, Brackets(last, left="")),
             ]
         case Power(base, exponent):
-            *rest, (last_sign, last) = _opened(sign, base)
+            *rest, (last_sign, last) = _split_factor(sign, base)
             return [*rest, (last_sign, Power(last, exponent))]
         case Negative(of):
-            (_, first), *rest = _opened(sign, of)
+            (_, first), *rest = _split_factor(sign, of)
             return [(sign, Negative(first)), *rest]
     return [(sign, factor)]

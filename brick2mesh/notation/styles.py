@@ -95,7 +95,7 @@ class Notation:
         """A factor without brackets."""
         return self.write(expression(factor))
 
-    def bracketed(self, factor: Factor) -> str:
+    def factor_in_product(self, factor: Factor) -> str:
         """A factor as it stands in a product: in brackets, unless it is one variable or integer."""
         return self.write(expression(factor, in_product=True))
 

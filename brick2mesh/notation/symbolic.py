@@ -24,7 +24,7 @@ def from_sympy(coefficient: Any, in_product: bool) -> Expression:
     """
     product = sympy.Mul(coefficient)
     if len(product.free_symbols) <= _EXPANDED_SHIFTS:
-        written = _multiplied_out(product)
+        written = _expand(product)
     else:
         scale, rest = product.as_coeff_Mul()
         factors = sorted(sympy.Mul.make_args(rest), key=lambda f: natural_order(_shifts(f)[0].name))
@@ -40,7 +40,7 @@ def _shifts(coefficient: Any) -> list[Any]:
 
 
 @cache
-def _multiplied_out(coefficient: Any) -> Chain:
+def _expand(coefficient: Any) -> Chain:
     """Expand a coefficient, lowest degree first. This relies on no shift ever being squared."""
     if not (symbols := _shifts(coefficient)):
         return total([(int(coefficient), 1)])
@@ -61,7 +61,7 @@ def equation(identity: Identity, symbols: Mapping[str, Any]) -> Any:
     def side(factor: Factor) -> Any:
         return sympy.Add(*(sympy.Mul(c, *map(symbol, names)) for c, names in factor.summands))
 
-    def written(formula: Formula, times: Any = 1) -> Any:
+    def convert(formula: Formula, times: Any = 1) -> Any:
         if isinstance(formula, Choose):
             return times * sympy.binomial(side(formula.above), formula.below)
         formula = formula.product
@@ -70,5 +70,5 @@ def equation(identity: Identity, symbols: Mapping[str, Any]) -> Any:
     if not identity.sums:
         return None
     share = sympy.Rational(1, identity.polynomial.scale.denominator)
-    right = sympy.Add(*(written(formula, share * count) for count, formula in identity.sums[-1]))
-    return sympy.Eq(written(identity.polynomial), right, evaluate=False)
+    right = sympy.Add(*(convert(formula, share * count) for count, formula in identity.sums[-1]))
+    return sympy.Eq(convert(identity.polynomial), right, evaluate=False)

@@ -48,7 +48,7 @@ def rounded(number: Number, up: bool) -> str:
     return f"{context.divide(number.numerator, number.denominator).normalize():f}"
 
 
-def rough(length: float | Number) -> float:
+def round_roughly(length: float | Number) -> float:
     """A length to the nearest millimetre, or to two significant digits if it is short."""
     return round(float(length)) if length >= 10 else float(f"{float(length):.2g}")
 
