@@ -107,7 +107,7 @@ def spelling_hint(word: str, known: Iterable[str]) -> str:
     return f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(choices)}."
 
 
-def quoted(value: object) -> str:
+def quote_input(value: object) -> str:
     """A user's text for a message: in quotes, short, with control characters escaped."""
     text = str(value)
     return repr(

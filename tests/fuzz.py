@@ -20,7 +20,7 @@ with atheris.instrument_imports(include=["brick2mesh"]):
     from brick2mesh.jobs.command_line import Flags
     from brick2mesh.jobs.pipeline import construction_of
     from brick2mesh.notation.styles import TYPED
-    from brick2mesh.request.options import TABLE, dashed
+    from brick2mesh.request.options import TABLE, kebab_case
     from brick2mesh.request.request import Request, read_request
     from brick2mesh.spec.reading import read_polynomial
 
@@ -70,7 +70,7 @@ def main():
         for texts in chain(*map(dict.values, (SPELLINGS, READINGS, UNREMARKED)))
         for text in texts
     ]
-    specs = [f'polynomial = "xy"\n{dashed(name)} = "1"'.encode() for name in TABLE]
+    specs = [f'polynomial = "xy"\n{kebab_case(name)} = "1"'.encode() for name in TABLE]
     seeds = [b"\0" + text.encode() for text in texts]
     seeds += [b"\1" + spec for spec in (*specs, *VARIANTS.values())]
     with tempfile.TemporaryDirectory() as folder:

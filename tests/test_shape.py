@@ -9,7 +9,7 @@ import pytest
 
 from brick2mesh.core.bases import BASES
 from brick2mesh.core.basis import Basis
-from brick2mesh.request.options import TABLE, dashed
+from brick2mesh.request.options import TABLE, kebab_case
 from tests.support import ROOT
 
 LAYERS = [
@@ -63,7 +63,7 @@ def test_a_later_stage_reads_no_text(layer):
 
 @pytest.mark.parametrize("layer", LAYERS[: LAYERS.index("request")])
 def test_a_stage_names_no_flag_and_cannot_reach_the_options(layer):
-    flag = re.compile(rf"--(?:no-)?(?:{'|'.join(map(dashed, TABLE))})\b")
+    flag = re.compile(rf"--(?:no-)?(?:{'|'.join(map(kebab_case, TABLE))})\b")
     texts = [n.value for n in nodes(layer) if isinstance(n, ast.Constant)]
     assert [text for text in texts if isinstance(text, str) and flag.search(text)] == []
     assert not [n for n in nodes(layer) if isinstance(n, ast.Name) and n.id == "Options"]

@@ -15,7 +15,7 @@ from brick2mesh.errors import RequestError
 from brick2mesh.output.streams import Stream
 from brick2mesh.request import values
 from brick2mesh.request.choice import Choice
-from brick2mesh.request.options import overridden, proper_names
+from brick2mesh.request.options import merge_options, proper_names
 from brick2mesh.request.request import Request, check_names, read_request
 
 
@@ -45,7 +45,7 @@ def request_of(
     if isinstance(spec, Layout):
         base = spec._request
         shown = {"section": "all"} if len(spec.sections) > 1 else {}
-        saved = overridden(base.saved, {**base.typed, **shown})
+        saved = merge_options(base.saved, {**base.typed, **shown})
         request = replace(base, typed=typed, saved=saved, path=None, job=job, choice=Choice())
         return request, spec._symbols
     if _is_from_sympy(spec):

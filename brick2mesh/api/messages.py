@@ -34,7 +34,7 @@ class Keywords(Voice):
 
     def changes(self, fix: Fix) -> dict[str, Any]:
         """The keywords that apply a fix on top of the caller's. None unsets a displaced one."""
-        changed = self.request.changed(fix)
+        changed = self.request.with_fix(fix)
         dropped = dict.fromkeys(name for name in self.request.typed if name not in changed.typed)
         if "spec" in fix.changes:
             return {**dropped, **fix.changes, "spec": changed.text}

@@ -62,7 +62,7 @@ class Layout(core.Layout, Sequence[Brick]):
         file = io.BytesIO()
         changes = {"output": [Stream(f"picture.{kind}", file)], "split": False}
         with suppress(Brick2MeshError):
-            run_export(plan_export(resolve(self._request.changed(Fix("", changes, "export")))))
+            run_export(plan_export(resolve(self._request.with_fix(Fix("", changes, "export")))))
         return file.getvalue() or None
 
 

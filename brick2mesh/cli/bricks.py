@@ -18,7 +18,7 @@ from brick2mesh.core.layout import Layout
 from brick2mesh.core.unprojected import WholeBox
 from brick2mesh.jobs.idle_options import request_notes
 from brick2mesh.jobs.pipeline import bricks_of
-from brick2mesh.notation.words import counted
+from brick2mesh.notation.words import format_count
 from brick2mesh.request.request import Request
 
 Record = tuple[object, ...]
@@ -51,7 +51,7 @@ def run(request: Request, terminal: Terminal) -> None:
         size, shown = box.size, [section for section in box.sections if section.bricks]
         _list(request, terminal, rows, box.count, size, shown, pitch=Fraction())
         summary.say_reading(terminal, request)
-        terminal.say("Built", f"{counted(box.count, 'brick')}, {summary.units_text(size)}")
+        terminal.say("Built", f"{format_count(box.count, 'brick')}, {summary.units_text(size)}")
     else:
         layout = found
         _list(

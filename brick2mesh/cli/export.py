@@ -5,7 +5,7 @@ from brick2mesh.cli.command import Command
 from brick2mesh.cli.terminal import Terminal
 from brick2mesh.jobs.export import ExportPlan, WrittenFile, plan_export, run_export
 from brick2mesh.jobs.targets import Target, own_options
-from brick2mesh.notation.words import counted, decimal
+from brick2mesh.notation.words import decimal, format_count
 from brick2mesh.output.streams import STDOUT
 from brick2mesh.request.request import Request
 
@@ -38,7 +38,7 @@ def _description(written: WrittenFile) -> str:
     (target, choice, options, scale), files, _ = written
     text = "standard output" if target.path == STDOUT else " and ".join(files[:2])
     if options.split:
-        text = f"{counted(len(files), 'file')} in {target.path}"
+        text = f"{format_count(len(files), 'file')} in {target.path}"
     if scale.gap:
         text += f", with a gap of {decimal(scale.gap)} mm"
     # A view's angles mean little by themselves, and the pinned command has them.

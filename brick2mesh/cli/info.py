@@ -33,7 +33,7 @@ from brick2mesh.notation.describe import (
 from brick2mesh.notation.identity import write_identity
 from brick2mesh.notation.phrasing import Voice
 from brick2mesh.notation.styles import PRETTY
-from brick2mesh.notation.words import counted, elided, shortened
+from brick2mesh.notation.words import format_count, join_abridged, shorten
 from brick2mesh.request.request import Request
 
 _SUMMANDS_SHOWN = 32
@@ -105,7 +105,7 @@ def _kinds(layout: Layout) -> list[str]:
         if not (formula := layout.subject.formula(block, False)):
             return ["The bricks' formulas are too long to list."]
         if (key := sorted_formula(formula)) not in names:
-            names[key] = shortened(PRETTY.formula(formula), 60)
+            names[key] = shorten(PRETTY.formula(formula), 60)
         repeats = layout.sections[block.section].repeats
         kind = names[key], block.sign if repeats > 0 else -block.sign
         drawn[kind] += block.bricks
@@ -125,7 +125,7 @@ def _kinds(layout: Layout) -> list[str]:
 def _terms(tree: Tree) -> Iterator[str]:
     count = tree.nodes_per_height()[-1]
     if count > _TERMS_SHOWN or (terms := tree.listed_terms()) is None:
-        yield f"The table of {counted(count, 'term')} is left out."
+        yield f"The table of {format_count(count, 'term')} is left out."
     elif tree.basis.left_turns(terms[0].bits) is None:
         yield from table(("term", "q_S", "C_S"), map(_term_row, terms), "<<>")
     else:
@@ -183,7 +183,7 @@ def _box(construction: Construction, request: Request, voice: Voice) -> Iterator
     yield f"Values    {values_text(construction.values)}"
     sides = [str(factor.value(construction.values)) for factor in tree.levels]
     label = "Sides" if construction.unfolded else "Box"
-    yield f"{label:<10}{elided(sides, ' × ')}, in the order of the factors"
+    yield f"{label:<10}{join_abridged(sides, ' × ')}, in the order of the factors"
     if multiple := multiple_line(subject_of(construction)):
         yield f"Constant  {tree.sides.scale}: {multiple}"
     try:
@@ -194,7 +194,7 @@ def _box(construction: Construction, request: Request, voice: Voice) -> Iterator
         return
     manner = "with removed bricks" if construction.solid.negative else "yes"
     manner += ", unfolded" if construction.unfolded else ""
-    count = counted(sum(section.bricks for section in solid), "brick")
+    count = format_count(sum(section.bricks for section in solid), "brick")
     count += " in all sections" if len(solid) > 1 else ""
     vanished = sum(section.vanished for section in construction.sections)
     yield f"Builds    {manner}: {count}" + (f" ({vanished:,} vanished)" if vanished else "")

@@ -8,14 +8,17 @@ from click.shell_completion import CompletionItem
 
 from brick2mesh.kit.printers import PRINTERS
 from brick2mesh.mesh import palettes
-from brick2mesh.request.options import ALIASES, TABLE, Options, dashed
+from brick2mesh.request.options import ALIASES, TABLE, Options, kebab_case
 
 _SHORT = {"output": ["-o"], "quiet": ["-q"]}
 
 
 def click_option(name: str, hidden: bool) -> click.Option:
     """An option for click. Each flag has a `--no-` form, which can override a spec file."""
-    spellings = [dashed(name), *(dashed(alias) for alias in ALIASES if ALIASES[alias] == name)]
+    spellings = [
+        kebab_case(name),
+        *(kebab_case(alias) for alias in ALIASES if ALIASES[alias] == name),
+    ]
     if TABLE[name].metavar:
         names = [name, *(f"--{word}" for word in spellings), *_SHORT.get(name, [])]
         return click.Option(names, multiple=True, hidden=hidden, shell_complete=_complete)
@@ -24,7 +27,7 @@ def click_option(name: str, hidden: bool) -> click.Option:
 
 
 def help_row(name: str) -> tuple[str, str]:
-    spelling = f"no-{dashed(name)}" if getattr(Options, name) is True else dashed(name)
+    spelling = f"no-{kebab_case(name)}" if getattr(Options, name) is True else kebab_case(name)
     short = _SHORT.get(name, [])
     return f"{', '.join([*short, '--' + spelling])} {TABLE[name].metavar}".strip(), TABLE[name].help
 

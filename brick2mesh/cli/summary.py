@@ -22,12 +22,12 @@ from brick2mesh.notation.describe import (
 from brick2mesh.notation.identity import write_heading
 from brick2mesh.notation.styles import PRETTY
 from brick2mesh.notation.words import (
-    counted,
     dimensions,
-    elided,
+    format_count,
     in_words,
+    join_abridged,
     round_roughly,
-    shortened,
+    shorten,
 )
 from brick2mesh.request.request import Request
 
@@ -43,18 +43,18 @@ _SECTIONS_SHOWN = 8
 def parameter_texts(tree: Tree) -> dict[str, str]:
     """The basis's parameters, such as the shifts, each as a short list under its name."""
     parameters = tree.basis.parameters(tree.factors).items()
-    return {name: elided(list(map(str, numbers)), ",") for name, numbers in parameters}
+    return {name: join_abridged(list(map(str, numbers)), ",") for name, numbers in parameters}
 
 
 def units_text(size: Sequence[Fraction]) -> str:
-    return f"{elided(list(map(str, size)), ' × ')} units"
+    return f"{join_abridged(list(map(str, size)), ' × ')} units"
 
 
 def identity_lines(identity: Identity, most: int = _SUMMANDS_SHOWN) -> list[str]:
     """The identity that heads a model, with the middle of a sum left out past `most` summands."""
     stated = write_heading(identity)
     if not stated.complete:
-        left = shortened(PRETTY.write(stated.left[-1]))
+        left = shorten(PRETTY.write(stated.left[-1]))
         return [f"{left} = the sum of its bricks, whose formulas are too many to list"]
     return stated.lines(WIDTH, most) if stated.sums else [PRETTY.write(stated.expression())]
 
@@ -75,11 +75,11 @@ def say_model(terminal: Terminal, request: Request, scale: Scale) -> None:
 def say_reading(terminal: Terminal, request: Request) -> None:
     """Say which box is cut, in which basis and at which values, and why those were chosen."""
     if packing := packing_of(request):
-        text, values = shortened(PRETTY.product(packing.sides[::-1])), request.fixed_values
+        text, values = shorten(PRETTY.product(packing.sides[::-1])), request.fixed_values
         basis = "given bricks"
     else:
         construction = construction_of(request)
-        text, values = shortened(PRETTY.formula(construction.tree.sides)), construction.values
+        text, values = shorten(PRETTY.formula(construction.tree.sides)), construction.values
         basis = basis_text(construction.basis_name)
         if parameters := parameter_texts(construction.tree):
             text += f" ({', '.join(f'{name} {numbers}' for name, numbers in parameters.items())})"
@@ -109,7 +109,7 @@ def remarks(request: Request, layout: Layout) -> Iterator[str]:
         yield f"Removed {noun}s are red, and lie beside the others"
     if layout.missing:
         what = f"{noun} is" if layout.missing == 1 else f"{noun}s are"
-        box = shortened(PRETTY.formula(subject.box))
+        box = shorten(PRETTY.formula(subject.box))
         yield f"The missing {what} what the identity takes away from {box}"
     if (packing := packing_of(request)) and packing.opened:
         brackets = in_words(list(map(PRETTY.factor_in_product, packing.opened)))
@@ -148,7 +148,7 @@ def say_pins(
     if request.options.auto and not request.options.symbolic:
         terminal.remark("To get exactly this in a Makefile:")
         for chosen in groups:
-            terminal.remark(f"  {command_line(request.pinned(chosen))}")
+            terminal.remark(f"  {command_line(request.pin_choices(chosen))}")
 
 
 def say_slots(terminal: Terminal, model: "Model") -> None:
@@ -160,4 +160,4 @@ def say_slots(terminal: Terminal, model: "Model") -> None:
         swatch = model.swatches[color]
         terminal.say(f"Slot {color + 1}", f"{swatch.hex}  {text}", swatch.rgb)
     if len(texts) > _SLOTS_SHOWN:
-        terminal.say("", f"and {counted(len(texts) - _SLOTS_SHOWN, 'more slot')}")
+        terminal.say("", f"and {format_count(len(texts) - _SLOTS_SHOWN, 'more slot')}")

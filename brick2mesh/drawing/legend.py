@@ -13,7 +13,7 @@ from brick2mesh.notation.describe import short_noun
 from brick2mesh.notation.expressions import expression
 from brick2mesh.notation.lines import Line, line
 from brick2mesh.notation.styles import PRETTY
-from brick2mesh.notation.words import counted
+from brick2mesh.notation.words import format_count
 
 _ENTRIES = 16
 _CHIPS = 8
@@ -34,7 +34,7 @@ def legend_canvas(model: Model, size: float, width: float, most_columns: int = 5
         text = paragraph(_entry_line(model, entry), size, width - chip_width - size / 2)
         rows.append(beside([chip, text], size / 2, "center"))
     if more := len(entries) - len(shown):
-        rows.append(paragraph(f"and {counted(more, 'more formula')}", size, width))
+        rows.append(paragraph(f"and {format_count(more, 'more formula')}", size, width))
     for columns in range(min(most_columns, len(rows)), 0, -1):
         if (table := _table(rows, columns, size)).size[0] <= width:
             break
@@ -50,7 +50,7 @@ def _entry_line(model: Model, entry: Entry) -> Line:
         entry.term and f"{entry.term}, ",
         expression(entry.formula, sign) if entry.formula else f"class {entry.block.klass[0]}",
         " (stretched)" if model.layout.subject.stretched else "",
-        f": {counted(count, noun)}",
+        f": {format_count(count, noun)}",
         f", {some}in a subtracted section" if entry.subtracted else "",
         f", standing for {PRETTY.number(entry.weight)}" if entry.weight != count else "",
     )

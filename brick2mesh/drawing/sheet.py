@@ -17,7 +17,7 @@ from brick2mesh.drawing.steps import steps
 from brick2mesh.drawing.view import Angles, View
 from brick2mesh.drawing.viewpoint import hidden_classes
 from brick2mesh.mesh.model import Model
-from brick2mesh.notation.lines import Line, joined, line
+from brick2mesh.notation.lines import Line, join_parts, line
 
 _WIDEST = 720
 """The default width for layout, in points. A wider page is laid out at this and scaled up."""
@@ -208,7 +208,9 @@ class Sheet:
 def some_of(formulas: list[Line]) -> Line:
     """The first few of some formulas, and how many more there are."""
     more = len(formulas) - _HIDDEN_NAMED
-    return line(joined(", ", formulas[:_HIDDEN_NAMED]), f" and {more:,} more" if more > 0 else "")
+    return line(
+        join_parts(", ", formulas[:_HIDDEN_NAMED]), f" and {more:,} more" if more > 0 else ""
+    )
 
 
 def _step_panels(painter: Painter) -> dict[Panel, Line]:

@@ -12,7 +12,7 @@ from brick2mesh.notation.describe import hidden_line, multiple_line, values_text
 from brick2mesh.notation.identity import Equation, write_heading
 from brick2mesh.notation.lines import line
 from brick2mesh.notation.styles import DOTTED, PLAIN, READING
-from brick2mesh.notation.words import shortened
+from brick2mesh.notation.words import shorten
 
 _NAME_BYTES = 63
 """The longest name that every version of Blender keeps."""
@@ -67,7 +67,7 @@ def model_name(layout: Layout) -> str:
         if len((text := _text(version)).encode()) <= _NAME_BYTES:
             return text
     polynomial = DOTTED.formula(layout.subject.polynomial)
-    return shortened(polynomial, _NAME_BYTES // 2)
+    return shorten(polynomial, _NAME_BYTES // 2)
 
 
 def _identity(layout: Layout) -> str:

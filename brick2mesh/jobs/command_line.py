@@ -9,7 +9,7 @@ from brick2mesh.errors import Brick2MeshError, Fix
 from brick2mesh.jobs.remedies import advise
 from brick2mesh.notation.phrasing import Voice
 from brick2mesh.request import job_options, values
-from brick2mesh.request.options import TABLE, Options, dashed
+from brick2mesh.request.options import TABLE, Options, kebab_case
 from brick2mesh.request.request import Request
 
 _BARE = re.compile(r"[\w./=+-]+", re.ASCII)
@@ -26,12 +26,12 @@ class Flags(Voice):
 
     def option(self, name: str, value: str) -> str:
         if value == "False" and not TABLE[name].metavar:
-            return f"--no-{dashed(name)}"
-        flag = "-o" if name == "output" else f"--{dashed(name)}"
+            return f"--no-{kebab_case(name)}"
+        flag = "-o" if name == "output" else f"--{kebab_case(name)}"
         return f"{flag} {quote(value)}" if value and TABLE[name].metavar else flag
 
     def fix(self, fix: Fix) -> str:
-        return command_line(self.request.changed(fix))
+        return command_line(self.request.with_fix(fix))
 
 
 def suggestions(request: Request, error: Brick2MeshError) -> list[str]:
@@ -89,6 +89,6 @@ def _words(name: str, value: object, overrides: bool) -> Iterator[str]:
             yield from ("-o", _posix_path(path))
     elif TABLE[name].metavar:
         text = values.as_text(value).replace(",", "x" if name == "bed" else ",")
-        yield from (f"--{dashed(name)}", text)
+        yield from (f"--{kebab_case(name)}", text)
     elif (chosen := values.flag(value)) != getattr(Options, name) or overrides:
-        yield f"--{'' if chosen else 'no-'}{dashed(name)}"
+        yield f"--{'' if chosen else 'no-'}{kebab_case(name)}"

@@ -18,7 +18,7 @@ from brick2mesh.formats.table import FORMATS
 from brick2mesh.jobs.pipeline import packing_of, whole_box_of
 from brick2mesh.jobs.targets import Target, suffixes_for
 from brick2mesh.jobs.tree import ShownTree, tree_of
-from brick2mesh.notation.words import elided
+from brick2mesh.notation.words import join_abridged
 from brick2mesh.request.options import Options
 from brick2mesh.request.request import Request
 
@@ -173,7 +173,7 @@ def _partial_effect_notes(job: _Job, heeded: set[str]) -> Iterator[Text]:
     if options.roots and (spare := options.roots[max(degree := job.tree.degree, 1) :]):
         yield Phrase(
             "{roots} gives {} roots for {:factor}, so these were not used: {}.",
-            *(degree + len(spare), degree, elided(list(map(str, spare)), ",")),
+            *(degree + len(spare), degree, join_abridged(list(map(str, spare)), ",")),
         )
     unchecked = [path for path, row in job.targets if "verify" not in row.options]
     if "verify" in heeded and options.verify and unchecked:

@@ -28,10 +28,10 @@ def plain_export(request: Request) -> Request:
     """A request to export the same construction to a GLB, with automatic choices made explicit."""
     wanted = {"output": ["bricks.glb"]}
     if request.options.textbook:
-        export = resolve(request.changed(Fix("", wanted, "export")))
+        export = resolve(request.with_fix(Fix("", wanted, "export")))
         with suppress(Brick2MeshError):
-            return export.pinned(plan_export(export).outputs[0].choice.changes)
-    return request.pinned(wanted, "export")
+            return export.pin_choices(plan_export(export).outputs[0].choice.changes)
+    return request.pin_choices(wanted, "export")
 
 
 def export_error(request: Request) -> Brick2MeshError | None:

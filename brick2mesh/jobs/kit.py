@@ -22,7 +22,7 @@ from brick2mesh.kit.printers import choose_printer
 from brick2mesh.kit.settings import MARGIN, SKIRT, Casing, PartFinish, Plating
 from brick2mesh.mesh.scale import PRINTING_GAP
 from brick2mesh.mesh.settings import ColorSettings, ScaleSettings
-from brick2mesh.notation.words import counted, decimal, listed
+from brick2mesh.notation.words import decimal, format_count, format_list
 from brick2mesh.output.manifest import KitFolder
 from brick2mesh.output.streams import is_stream
 from brick2mesh.output.transaction import Transaction
@@ -61,7 +61,9 @@ def plan_kit(request: Request) -> KitPlan:
         request, limits.KIT_BRICKS, [Ceiling(limits.PICTURE_BRICKS, "a kit", whole=True)]
     )
     if layout.overlaps:
-        cause = f"a kit cannot hold {counted(layout.removed, 'removed brick')} inside the others"
+        cause = (
+            f"a kit cannot hold {format_count(layout.removed, 'removed brick')} inside the others"
+        )
         model = Fix("Write a model that shows them", {"output": ["bricks.glb"]}, job="export")
         remedy = Phrase("A kit needs {unfold}, or an order or a basis that only adds.")
         raise NegativeCountError(cause, remedy, [UNFOLD, model])
@@ -112,7 +114,7 @@ def _coincidence_notes(kit: Kit, request: Request) -> Iterator[Text]:
         return
     note = Phrase(
         "At {}, bricks of different formulas have one size, and so are one part: {}.",
-        *(kit.layout.subject.values, listed(letters[:_LISTED_PARTS], len(letters))),
+        *(kit.layout.subject.values, format_list(letters[:_LISTED_PARTS], len(letters))),
     )
     if packing := packing_of(request):
         found: Values | None = puzzle_values(packing, request.polynomial.variables)
@@ -128,7 +130,7 @@ def _purging_notes(kit: Kit) -> Iterator[Text]:
         yield Phrase(
             "Colours share a plate, which takes about {} at {} mm a layer. The purging can double "
             "the filament. To print one colour at a time:\n  {}",
-            counted(round(changes, -1) or changes, "filament change"),
+            format_count(round(changes, -1) or changes, "filament change"),
             decimal(_USUAL_LAYER),
             Fix("", {"plate_per_color": True}),
         )

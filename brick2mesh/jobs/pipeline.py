@@ -22,7 +22,7 @@ from brick2mesh.core.unprojected import WholeBox
 from brick2mesh.errors import BuildError, Fix, LimitError, Phrase, RequestError, Text
 from brick2mesh.mesh.scale import Scale, choose_scale
 from brick2mesh.mesh.settings import ScaleSettings
-from brick2mesh.notation.words import counted
+from brick2mesh.notation.words import format_count
 from brick2mesh.request.request import Request
 
 
@@ -170,7 +170,7 @@ def _check_limits(
             raise LimitError(cause, Phrase(remedy), [*escapes, *fixes])
     if total > allowed:
         raise LimitError(
-            f"{counted(total, 'brick')} are past the limit of {allowed:,}",
+            f"{format_count(total, 'brick')} are past the limit of {allowed:,}",
             Phrase("{max_bricks} lifts the limit."),
             [*fixes, Fix("Allow that many bricks", {"max_bricks": total})],
         )

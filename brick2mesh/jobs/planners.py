@@ -72,7 +72,7 @@ def _other_way_note(request: Request, chosen: Request) -> Text:
     if not request.reading.claims:
         return _OTHER_WAY
     try:
-        _plan_model(choose(request.changed(OWN_BRICKS), _plan_model))
+        _plan_model(choose(request.with_fix(OWN_BRICKS), _plan_model))
     except Brick2MeshError as error:
         return Phrase("{} Its own cannot be used: {}.", _OTHER_WAY, error.parts[0])
     return Phrase("{} For its own:\n  {}", _OTHER_WAY, OWN_BRICKS)

@@ -121,7 +121,7 @@ class _Search:
         waiting = [(first, 0)]
         while waiting and not self.is_over_budget:
             fix, added = waiting.pop()
-            trial = self.request.changed(fix)
+            trial = self.request.with_fix(fix)
             if not (error := self.attempt(trial)):
                 return fix
             if added < _FURTHER_FIXES and not fix.final:

@@ -16,13 +16,13 @@ from brick2mesh.errors import (
     RequestError,
     Text,
     option,
-    quoted,
+    quote_input,
 )
 from brick2mesh.formats.encoding import Style
 from brick2mesh.formats.table import FORMATS, Format
 from brick2mesh.jobs.pipeline import Ceiling
 from brick2mesh.mesh.finish_limits import LEAVE_PLAIN
-from brick2mesh.notation.words import counted, in_words
+from brick2mesh.notation.words import format_count, in_words
 from brick2mesh.output.clashes import Claims
 from brick2mesh.output.streams import STDOUT, Stream, is_stream
 from brick2mesh.request.options import Options
@@ -137,11 +137,11 @@ def _format(path: str, options: Options) -> Format:
         raise RequestError(cause, f"Choose from: {', '.join(FORMATS)}.")
     if not suffix:
         raise RequestError(
-            f"{quoted(path)} has no suffix to pick a format",
+            f"{quote_input(path)} has no suffix to pick a format",
             Phrase("Choose from {}, or give {format}. A folder is what kit writes.", _SUFFIXES),
             [Fix("Write a model", {"output": [f"{path}.glb"]}), _as_kit(path)],
         )
-    cause = f"the suffix of {quoted(path)} is not a format that brick2mesh writes"
+    cause = f"the suffix of {quote_input(path)} is not a format that brick2mesh writes"
     raise RequestError(cause, Phrase("Choose from {}, or give {format}.", _SUFFIXES))
 
 
@@ -158,7 +158,7 @@ def check_target(target: Target, layout: Layout, options: Options) -> None:
         check_page(options.settings(Style))
     if layout.overlaps and not row.signed:
         raise BuildError(
-            f"{row.name.upper()} cannot show {counted(layout.removed, 'removed brick')}: "
+            f"{row.name.upper()} cannot show {format_count(layout.removed, 'removed brick')}: "
             "it holds solids only",
             "Signed models go to glTF, OBJ, pictures and brick2mesh bricks.",
             [Fix("Write a GLB instead", _signed_outputs(options)), UNFOLD],

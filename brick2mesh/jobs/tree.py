@@ -15,7 +15,7 @@ from brick2mesh.jobs.pipeline import construction_of
 from brick2mesh.notation import diagrams
 from brick2mesh.notation.algebra import edge_text, json_number
 from brick2mesh.notation.styles import PLAIN
-from brick2mesh.notation.words import counted
+from brick2mesh.notation.words import format_count
 from brick2mesh.request.request import Request
 
 _SUGGESTED_ROWS = 200
@@ -63,7 +63,7 @@ def plan_tree(request: Request) -> tuple[ShownTree, int]:
         if rows > limits.MAGNITUDE:
             lifting = "No option lifts it that far."
         raise LimitError(
-            f"the tree has {counted(rows, 'row')}, past the limit of {options.max_rows:,}",
+            f"the tree has {format_count(rows, 'row')}, past the limit of {options.max_rows:,}",
             Phrase("{} brick2mesh info sums up a tree of any size.", lifting),
             [Fix("Print the top of the tree", {"depth": fitting})],
         )

@@ -9,9 +9,9 @@ from brick2mesh.kit.box import is_flat
 from brick2mesh.kit.plan import Kit
 from brick2mesh.notation.describe import hidden_line, values_line
 from brick2mesh.notation.identity import write_identity
-from brick2mesh.notation.lines import Line, joined, line
+from brick2mesh.notation.lines import Line, join_parts, line
 from brick2mesh.notation.styles import PRETTY
-from brick2mesh.notation.words import counted, dimensions, listed
+from brick2mesh.notation.words import dimensions, format_count, format_list
 
 _LISTED_SECTIONS, _LISTED_PARTS, _LISTED_SUMMANDS = 6, 12, 27
 
@@ -24,7 +24,7 @@ def challenge(kit: Kit) -> Iterator[Line]:
     """The paragraphs that say what to build, without saying how."""
     layout, sections = kit.layout, len(kit.layout.sections)
     piece, size = piece_name(layout), kit.scale.size[: 2 if is_flat(layout) else 3]
-    pieces = f"all {counted(len(layout), piece)}" if len(layout) > 1 else f"the {piece}"
+    pieces = f"all {format_count(len(layout), piece)}" if len(layout) > 1 else f"the {piece}"
     measures = f"{dimensions(round(side, 1) for side in size)} mm"
     if layout.unfolded:
         spaces = f"{sections} spaces" if sections > 1 else "a space"
@@ -48,7 +48,7 @@ def _missing_paragraph(kit: Kit) -> Line:
     """Introduce the parts that the identity subtracts from the box."""
     layout, piece = kit.layout, piece_name(kit.layout)
     letters = [part.letter for part in kit.parts if not part.sign]
-    names = listed(letters[:_LISTED_PARTS], len(letters))
+    names = format_list(letters[:_LISTED_PARTS], len(letters))
     whole = "product" if layout.unfolded else _shape_names(layout)[0]
     if layout.missing == 1:
         return line(
@@ -120,7 +120,7 @@ def _rearrangement(kit: Kit, adding: str) -> Iterator[Line]:
     if subject.divisor != 1:
         steps.append(f"divide by {PRETTY.number(subject.divisor)}")
     steps.append("rearrange the terms")
-    yield line(f"Now {listed(steps, len(steps))}, and you have the identity:")
+    yield line(f"Now {format_list(steps, len(steps))}, and you have the identity:")
 
 
 def generality(layout: Layout) -> Iterator[Line]:
@@ -135,7 +135,7 @@ def generality(layout: Layout) -> Iterator[Line]:
         "together in the same way, so the identity is no accident of these sizes.",
     )
     if layout.vanished:
-        vanished = counted(layout.vanished, f"more {piece}")
+        vanished = format_count(layout.vanished, f"more {piece}")
         yield line(f"At these sizes an edge of 0 leaves out {vanished}.")
     if subject.stretched:
         yield line("The paper's listing stretches the bricks out of proportion to their formulas.")
@@ -159,7 +159,7 @@ def _hidden_paragraph(layout: Layout) -> Iterator[Line]:
             sentences.append(line(f"Each stands for {PRETTY.number(repeats)} in the identity."))
     if len(layout.sections) > _LISTED_SECTIONS:
         sentences.append(line("The steps give the hidden edges of the other sections."))
-    yield joined(" ", sentences)
+    yield join_parts(" ", sentences)
 
 
 def _measure(layout: Layout) -> str:

@@ -11,7 +11,7 @@ from brick2mesh.kit.box import is_flat
 from brick2mesh.kit.plan import Kit
 from brick2mesh.kit.plates import frames
 from brick2mesh.mesh.scale import PRINTING_GAP
-from brick2mesh.notation.words import counted, decimal, dimensions, rounded
+from brick2mesh.notation.words import decimal, dimensions, format_count, round_length
 
 THINNEST_PART = 2
 """The least thickness in mm that prints well."""
@@ -55,7 +55,7 @@ def thin_notes(kit: Kit) -> Iterator[Phrase]:
     thinnest = min(thin, key=lambda part: part.size[2])
     gap = PRINTING_GAP if kit.scale_settings.gap is None else kit.scale_settings.gap
     size = _size_for(kit, thinnest.edges[2], THINNEST_PART + gap)
-    others = f", with {counted(len(thin) - 1, 'other')}," if len(thin) > 1 else ""
+    others = f", with {format_count(len(thin) - 1, 'other')}," if len(thin) > 1 else ""
     yield Phrase(
         "Part {} is {} mm thick, and so{} is under the {} mm that prints well. {size:{}} mends that"
         + (", but needs a larger {bed}." if _is_too_large(kit, Fraction(size)) else "."),
@@ -78,7 +78,7 @@ def size_for_tiles(kit: Kit) -> str | None:
 
 def _size_for(kit: Kit, edge: Fraction, length: Number) -> str:
     """The size of the puzzle at which an `edge`, in units, is at least `length` mm long."""
-    return rounded(length / edge * max(kit.layout.size), up=True)
+    return round_length(length / edge * max(kit.layout.size), up=True)
 
 
 def _oversized_piece(kit: Kit) -> tuple[str, Sequence[Fraction]] | None:
@@ -117,5 +117,5 @@ def _largest_size(kit: Kit) -> str | None:
     fitting = bisect_left(ranks, True, key=lambda rank: _is_too_large(kit, size(rank)))
     with suppress(RequestError):
         if fitting and kit.with_size(size(fitting - 1)).scale:
-            return rounded(size(fitting - 1), up=False)
+            return round_length(size(fitting - 1), up=False)
     return None

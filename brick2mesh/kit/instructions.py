@@ -23,7 +23,7 @@ from brick2mesh.kit.parts import Part
 from brick2mesh.kit.plan import Kit
 from brick2mesh.notation.expressions import expression
 from brick2mesh.notation.identity import write_heading
-from brick2mesh.notation.lines import Line, joined, line
+from brick2mesh.notation.lines import Line, join_parts, line
 from brick2mesh.notation.words import dimensions
 
 _PAGE = (595, 842)
@@ -131,7 +131,9 @@ class Booklet:
         for edges in map(list, part.edge_formulas):
             for thickness in part.blocks[0].formulas[len(self.layout.sides) :]:
                 edges.remove(thickness)
-            ways.append(joined(" × ", [expression(volume([e]), in_product=True) for e in edges]))
+            ways.append(
+                join_parts(" × ", [expression(volume([e]), in_product=True) for e in edges])
+            )
         return list(dict.fromkeys(ways))
 
     def _step(self, index: int, step: Step) -> tuple[Canvas, Canvas]:

@@ -17,7 +17,7 @@ from brick2mesh.kit.settings import ENGRAVING_DEPTH, PartFinish
 from brick2mesh.mesh.boxes import Solid
 from brick2mesh.mesh.grid import Floats
 from brick2mesh.mesh.solids import BOTTOM, TOP, Engraving, bevelled_box
-from brick2mesh.notation.words import decimal, listed
+from brick2mesh.notation.words import decimal, format_list
 
 _PART_BORDER = 0.6
 """The least border around a part's engraving, and the least thickness under it, in mm."""
@@ -51,7 +51,9 @@ def kit_solids(kit: Kit, surface: PartFinish) -> tuple[dict[str, Solid], list[st
         solids[part.letter] = solid._replace(color=int(kit.model.color[part.bricks[0]]))
         if surface.engraving and says != surface.engraving:
             lacking["several" if says and others else says].append(part.letter)
-    notes = [_PART_NOTES[why].format(listed(some[:12], len(some))) for why, some in lacking.items()]
+    notes = [
+        _PART_NOTES[why].format(format_list(some[:12], len(some))) for why, some in lacking.items()
+    ]
     if kit.tray:
         solids["tray"] = _tray_solid(kit.tray, surface.chamfer)
     if kit.lid:

@@ -13,7 +13,7 @@ from brick2mesh.mesh.labels import written_formula
 from brick2mesh.mesh.model import Model
 from brick2mesh.notation.describe import short_noun
 from brick2mesh.notation.styles import PRETTY, TITLE
-from brick2mesh.notation.words import counted, listed, shortened
+from brick2mesh.notation.words import format_count, format_list, shorten
 
 _ROW_WIDTH, _NAME_WIDTH, _TERM_WIDTH = 90, 240, 14
 _ADJECTIVES = {1: "", -1: "removed ", 0: "missing "}
@@ -87,8 +87,10 @@ def slot_texts(model: Model) -> dict[int, str]:
     noun = short_noun(model.layout.subject)
     texts = {}
     for color, counts in held.items():
-        rows = [f"{name}: {counted(n, _ADJECTIVES[s] + noun)}" for (name, s), n in counts.items()]
-        texts[color] = listed([shortened(row, _ROW_WIDTH) for row in rows[:3]], len(rows))
+        rows = [
+            f"{name}: {format_count(n, _ADJECTIVES[s] + noun)}" for (name, s), n in counts.items()
+        ]
+        texts[color] = format_list([shorten(row, _ROW_WIDTH) for row in rows[:3]], len(rows))
     return texts
 
 
@@ -96,7 +98,7 @@ def _name(model: Model, block: Block, formula: Formula | None) -> str:
     minus = "-" if block.sign < 0 and model.layout.unfolded else ""
     name = f"class {block.klass[0]}"
     if formula:
-        name = shortened(minus + PRETTY.formula(formula, in_product=bool(minus)), _NAME_WIDTH)
+        name = shorten(minus + PRETTY.formula(formula, in_product=bool(minus)), _NAME_WIDTH)
     if model.layout.subject.stretched:
         name += " (stretched)"
     return name
@@ -106,4 +108,4 @@ def _term_label(block: Block, formula: Formula | None) -> str:
     """A term's name, or an empty string if that would only repeat its formula."""
     characters = sorted(block.term.replace("*", ""))
     repeats = formula and characters == sorted(TITLE.formula(formula).replace("*", ""))
-    return "" if repeats else shortened(block.term, _TERM_WIDTH)
+    return "" if repeats else shorten(block.term, _TERM_WIDTH)

@@ -10,7 +10,7 @@ from brick2mesh.core.layout import SECTION_SPACING, Layout
 from brick2mesh.core.polynomial import Number
 from brick2mesh.errors import Fix, Phrase, RequestError
 from brick2mesh.mesh.settings import ScaleSettings
-from brick2mesh.notation.words import decimal, rounded
+from brick2mesh.notation.words import decimal, round_length
 
 DEFAULT_UNIT = 10
 PRINTING_GAP = Fraction(1, 5)
@@ -111,7 +111,7 @@ def choose_scale(
             f"a gap of {decimal(chosen)} mm would erase the thinnest brick, "
             f"which is {decimal(thinnest)} mm",
             Phrase("Use a smaller {gap} or a larger {size}."),
-            [Fix("Use a smaller gap", {"gap": rounded(thinnest / 4, up=False)})],
+            [Fix("Use a smaller gap", {"gap": round_length(thinnest / 4, up=False)})],
         )
     scale = Scale(layout, unit, Fraction(chosen), sizing.explode)
     _check_precision(scale, precision)

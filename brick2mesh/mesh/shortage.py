@@ -9,7 +9,7 @@ from brick2mesh.mesh import contacts
 from brick2mesh.mesh.grid import Indices
 from brick2mesh.mesh.groups import Selection, renumber
 from brick2mesh.mesh.settings import ColorSettings
-from brick2mesh.notation.words import counted
+from brick2mesh.notation.words import format_count
 
 
 class Sharing(NamedTuple):
@@ -83,7 +83,7 @@ def sharing_note(
     `besides` names the reserved colours, which are not counted.
     """
     groups, colors = sharing.groups, int(color.max()) + 1
-    lead = f"With {counted(colors, 'colour')}"
+    lead = f"With {format_count(colors, 'colour')}"
     if besides:
         lead += f" besides {' and '.join(besides)}"
     if by != "brick" and groups > colors:
@@ -98,5 +98,5 @@ def sharing_note(
         return f"{lead}, {noun} may match: {unchecked}."
     first, second = color[bricks.touching_pairs.T]
     if matches := int((first == second).sum()):
-        return f"{lead}, {noun} match in {counted(matches, 'place')}."
+        return f"{lead}, {noun} match in {format_count(matches, 'place')}."
     return f"{lead}, no {noun} match."

@@ -7,9 +7,9 @@ from brick2mesh.core.layout import Layout
 from brick2mesh.core.polynomial import Number, Values
 from brick2mesh.core.subject import BasisName, Subject
 from brick2mesh.notation.expressions import equation
-from brick2mesh.notation.lines import Line, joined, line
+from brick2mesh.notation.lines import Line, join_parts, line
 from brick2mesh.notation.styles import EXACT, PRETTY
-from brick2mesh.notation.words import counted, elided, without_middle
+from brick2mesh.notation.words import format_count, join_abridged, without_middle
 
 _LISTED_NAMES, _LISTED_EDGES = 6, 4
 _LONGEST_BOX = 40
@@ -19,7 +19,7 @@ def values_line(values: Values) -> Line:
     """The variables' values, as `x = y = 3` or as `x = 3, y = 4`."""
     if len(distinct := set(values.values())) > 1:
         pairs = [_assignment([Variable(name)], value) for name, value in values.items()]
-        return joined(", ", without_middle(pairs))
+        return join_parts(", ", without_middle(pairs))
     names = [Variable(name) for name in values]
     shown: Sequence[Expression] = (
         names if len(names) <= _LISTED_NAMES else [names[0], Placeholder.OMITTED, names[-1]]
@@ -41,7 +41,7 @@ def basis_text(basis: BasisName) -> str:
     name, roots, as_printed = basis
     text = f"{name} basis"
     if roots:
-        text += f" with roots {elided([str(root) for root in roots], ',')}"
+        text += f" with roots {join_abridged([str(root) for root in roots], ',')}"
     return f"{text}, as printed" if as_printed else text
 
 
@@ -57,7 +57,7 @@ def short_noun(subject: Subject) -> str:
 
 def count_text(layout: Layout, upto: int | None = None) -> str:
     """`18 bricks (12 added, 6 removed)`, and any that are missing, vanished or left out."""
-    text = counted(len(layout), brick_noun(layout.subject))
+    text = format_count(len(layout), brick_noun(layout.subject))
     added = len(layout) - layout.removed - layout.missing if layout.removed else 0
     counts = {"added": added, "removed": layout.removed, "missing": layout.missing}
     if parts := [f"{count:,} {word}" for word, count in counts.items() if count]:
@@ -77,7 +77,7 @@ def hidden_line(layout: Layout, index: int) -> Line:
     if not edges:
         return line()
     lengths = [line(edge) for edge in edges]
-    listed = line(joined(", ", lengths[:-1]), " and " * (len(edges) > 1), lengths[-1])
+    listed = line(join_parts(", ", lengths[:-1]), " and " * (len(edges) > 1), lengths[-1])
     more = "a fourth edge" if len(edges) == 1 else f"{len(edges)} more edges"
     if differ:
         ending = line(", which differ from one repeat to another")

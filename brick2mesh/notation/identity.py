@@ -11,7 +11,7 @@ from brick2mesh.core.polynomial import Formula, Number, Product
 from brick2mesh.notation.algebra import coefficient_expression
 from brick2mesh.notation.expressions import equation, expression, items_of, multiple, total
 from brick2mesh.notation.styles import LATEX, PRETTY, Notation, terminal_notation
-from brick2mesh.notation.words import shortened
+from brick2mesh.notation.words import shorten
 
 _LATEX_LINE = 150
 _WIDEST_INDENT = 20
@@ -44,12 +44,12 @@ class Equation(NamedTuple):
         notation = terminal_notation(equation(*self.left))
         if self.collects and len(notation.write(self.expression())) > width:
             return self.short_form.lines(width, most)
-        left = " = ".join(shortened(notation.write(side)) for side in self.left)
+        left = " = ".join(shorten(notation.write(side)) for side in self.left)
         if not self.complete:
             return [f"{left} = {PRETTY.write(self.sums[0])}, over every term S"]
         room = width - min(len(left), _WIDEST_INDENT)
         sums = [
-            [shortened(summand, width) for summand in _summands(_omit_middle(row, most), notation)]
+            [shorten(summand, width) for summand in _summands(_omit_middle(row, most), notation)]
             for row in self.sums
         ]
         first, *rest = _rows(sums, room)

@@ -59,7 +59,7 @@ def line(*parts: Fragment) -> Line:
     return Line(tuple(flat))
 
 
-def joined(joint: str, parts: Iterable[Fragment]) -> Line:
+def join_parts(joint: str, parts: Iterable[Fragment]) -> Line:
     """Join parts into a line with `joint` between them, as `str.join` does."""
     return line(*[piece for part in parts for piece in (joint, part)][1:])
 

@@ -11,7 +11,7 @@ from brick2mesh.errors import Fix, Phrase, Text
 from brick2mesh.notation.algebra import edge_text
 from brick2mesh.notation.describe import values_text
 from brick2mesh.notation.styles import PRETTY, TYPED
-from brick2mesh.notation.words import counted, shortened
+from brick2mesh.notation.words import format_count, shorten
 
 
 class _OptionName(NamedTuple):
@@ -50,9 +50,13 @@ class Voice(Formatter, ABC):
             case Factor():
                 return TYPED.factor_in_product(value)
             case Product():
-                return shortened(PRETTY.formula(value), 60)
+                return shorten(PRETTY.formula(value), 60)
             case Edge():
                 return edge_text(value, PRETTY)
             case Mapping():
                 return values_text(value)
-        return counted(value, format_spec) if format_spec.isalpha() else format(value, format_spec)
+        return (
+            format_count(value, format_spec)
+            if format_spec.isalpha()
+            else format(value, format_spec)
+        )

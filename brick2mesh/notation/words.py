@@ -11,18 +11,18 @@ _Item = TypeVar("_Item")
 _LONGEST_LIST = 24
 
 
-def counted(number: int, noun: str) -> str:
+def format_count(number: int, noun: str) -> str:
     """A number with its noun, as in `1 brick` and `1,200 bricks`."""
     digits = f"{number:,}" if abs(number) < SCIENTIFIC_FROM else PRETTY.number(number)
     return f"{digits} {noun}" if number == 1 else f"{digits} {noun}s"
 
 
-def listed(first: Sequence[str], total: int) -> str:
+def format_list(first: Sequence[str], total: int) -> str:
     """A list such as `a, b and 3 more`, from the `first` few of `total` items."""
     return ", ".join(first) + (f" and {total - len(first):,} more" if total > len(first) else "")
 
 
-def shortened(text: str, width: int = 80) -> str:
+def shorten(text: str, width: int = 80) -> str:
     """The text, with its middle left out if it is too long."""
     return text if len(text) <= width else f"{text[: width // 2]}…{text[-width // 3 :]}"
 
@@ -32,7 +32,7 @@ def without_middle(items: Sequence[_Item]) -> Sequence[_Item | str]:
     return items if len(items) <= _LONGEST_LIST else [*items[:6], "…", *items[-2:]]
 
 
-def elided(items: Sequence[str], joint: str) -> str:
+def join_abridged(items: Sequence[str], joint: str) -> str:
     """Join items with `joint`, and put an ellipsis for the middle of a long list."""
     return joint.join(without_middle(items))
 
@@ -42,7 +42,7 @@ def decimal(number: float | Number) -> str:
     return f"{float(number):.6g}"
 
 
-def rounded(number: Number, up: bool) -> str:
+def round_length(number: Number, up: bool) -> str:
     """Round a positive length up or down to three significant digits, to suggest it in a fix."""
     context = Context(prec=3, rounding=ROUND_CEILING if up else ROUND_FLOOR)
     return f"{context.divide(number.numerator, number.denominator).normalize():f}"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from brick2mesh.core.polynomial import Number, Polynomial, Values
-from brick2mesh.errors import Phrase, RequestError, quoted, spelling_hint
+from brick2mesh.errors import Phrase, RequestError, quote_input, spelling_hint
 from brick2mesh.notation import names
 from brick2mesh.request.values import Assignment
 from brick2mesh.spec.reading import read_polynomial
@@ -48,5 +48,7 @@ def _variable(polynomial: Polynomial, spelling: str) -> str:
     for reading in map(names.identity, readings):
         if reading in known:
             return known[reading]
-    cause = Phrase("{at} names {}, which is not a variable of the polynomial", quoted(spelling))
+    cause = Phrase(
+        "{at} names {}, which is not a variable of the polynomial", quote_input(spelling)
+    )
     raise RequestError(cause, spelling_hint(spelling, polynomial.variables))

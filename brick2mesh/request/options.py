@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from brick2mesh import limits
 from brick2mesh.core.bases import BASES, GIVEN
 from brick2mesh.core.polynomial import Number
-from brick2mesh.errors import Phrase, RequestError, Text, option, quoted, spelling_hint
+from brick2mesh.errors import Phrase, RequestError, Text, option, quote_input, spelling_hint
 from brick2mesh.formats.encoding import SLICERS
 from brick2mesh.formats.table import FORMATS
 from brick2mesh.kit.printers import PRINTERS
@@ -265,7 +265,7 @@ ALIASES = {"clearance": "gap", "colour_by": "color_by", "plate_per_colour": "pla
 """Other spellings of options. Each works on the command line, in a spec file and in Python."""
 
 
-def dashed(name: str) -> str:
+def kebab_case(name: str) -> str:
     return name.replace("_", "-")
 
 
@@ -281,17 +281,19 @@ def proper_names(given: Mapping[str, object], *also: str) -> dict[str, object]:
         name, opposite = (ALIASES.get(w, w) for w in (word, word.removeprefix("no_")))
         if opposite != name and opposite in TABLE and not TABLE[opposite].metavar:
             name, value = opposite, not values.flag(value)
-        if name not in TABLE and dashed(name) not in also:
-            known = [*map(dashed, [*TABLE, *ALIASES]), *also]
-            cause = f"{quoted(dashed(name))} is not an option"
-            raise RequestError(cause, spelling_hint(dashed(name), known))
+        if name not in TABLE and kebab_case(name) not in also:
+            known = [*map(kebab_case, [*TABLE, *ALIASES]), *also]
+            cause = f"{quote_input(kebab_case(name))} is not an option"
+            raise RequestError(cause, spelling_hint(kebab_case(name), known))
         if name in found:
-            raise RequestError(f"{dashed(name)} is given twice, in two spellings", "Keep only one.")
+            raise RequestError(
+                f"{kebab_case(name)} is given twice, in two spellings", "Keep only one."
+            )
         found[name] = value
     return found
 
 
-def overridden(base: Mapping[str, object], top: Mapping[str, object]) -> dict[str, object]:
+def merge_options(base: Mapping[str, object], top: Mapping[str, object]) -> dict[str, object]:
     """Merge two sets of options, with `top` taking precedence over `base`.
 
     An option in `top` also removes from `base` those that it excludes, as `size` does `unit`. A

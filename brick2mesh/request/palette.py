@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from brick2mesh.errors import RequestError, quoted, spelling_hint
+from brick2mesh.errors import RequestError, quote_input, spelling_hint
 from brick2mesh.request.values import as_text
 
 RGB = tuple[int, int, int]
@@ -29,7 +29,7 @@ def _color(word: str, named: Mapping[str, object]) -> RGB:
     if word not in ImageColor.colormap:
         hint = spelling_hint(word, [*named, *ImageColor.colormap])
         raise RequestError(
-            f"{quoted(word)} is neither a palette nor a colour",
+            f"{quote_input(word)} is neither a palette nor a colour",
             f"{hint + ' ' if hint.endswith('?') else ''}Give one of {', '.join(named)}, "
             "or colours such as 'red,#0072B2'.",
         )

@@ -15,7 +15,7 @@ from brick2mesh.notation.styles import TYPED
 from brick2mesh.request import job_options, spec_files
 from brick2mesh.request.assignment import given_values
 from brick2mesh.request.choice import Choice
-from brick2mesh.request.options import Options, overridden, read_options
+from brick2mesh.request.options import Options, merge_options, read_options
 from brick2mesh.request.spec_keys import read_keys
 from brick2mesh.spec.reading import Reading, read_text
 
@@ -44,12 +44,12 @@ class Request:
     def raw(self) -> dict[str, object]:
         """The typed and saved options that belong to this job, with their values still unparsed."""
         own = job_options.option_names(self.job)
-        return {k: value for k, value in overridden(self.saved, self.typed).items() if k in own}
+        return {k: value for k, value in merge_options(self.saved, self.typed).items() if k in own}
 
     @cached_property
     def options(self) -> Options:
         """The user's options, and those chosen for them."""
-        return read_options(overridden(self.raw, self.choice.changes))
+        return read_options(merge_options(self.raw, self.choice.changes))
 
     def options_with(self, more: Mapping[str, object]) -> Options:
         """The options, overridden by `more`, which were chosen for one output."""
@@ -104,23 +104,23 @@ class Request:
             return []
         return [*self.file_notes, *self.reading.notes, *self.choice.notes]
 
-    def changed(self, fix: Fix) -> "Request":
+    def with_fix(self, fix: Fix) -> "Request":
         """A copy of the request with a fix applied, and its automatic choices cleared."""
-        typed, job = overridden(self.typed, fix.changes), fix.job or self.job
+        typed, job = merge_options(self.typed, fix.changes), fix.job or self.job
         if "spec" not in typed:
             return replace(self, typed=typed, job=job, choice=Choice())
         spec = typed.pop("spec")
         text = TYPED.formula(spec) if isinstance(spec, Product) else str(spec)
         return Request(text, typed, self.saved, job=job, source=self.source)
 
-    def pinned(self, changes: Mapping[str, object] = {}, job: str = "") -> "Request":
+    def pin_choices(self, changes: Mapping[str, object] = {}, job: str = "") -> "Request":
         """A copy of the request with its automatic choices made explicit, and `changes` applied."""
         chosen: dict[str, object] = {}
         if self.options.auto:
             chosen = {**self.choice.changes, "auto": False, "textbook": False}
         if respelled := self.choice.respelled:
             chosen["spec"] = Product(respelled.factors, respelled.scale)
-        return self.changed(Fix("", {**chosen, **changes}, job))
+        return self.with_fix(Fix("", {**chosen, **changes}, job))
 
 
 def check_names(typed: Iterable[str], job: str) -> None:

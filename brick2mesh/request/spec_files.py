@@ -7,7 +7,7 @@ import sys
 import tomllib
 
 from brick2mesh import limits
-from brick2mesh.errors import FileError, LimitError, RequestError, quoted
+from brick2mesh.errors import FileError, LimitError, RequestError, quote_input
 from brick2mesh.request.decoding import decode
 
 _TOML_SIGN = re.compile(r"""(?im)^[^\S\n]*(?:["']?polynomial["']?|[\w-]+(?=\s*=\s*["']))\s*=""")
@@ -104,4 +104,4 @@ def _syntax_error(text: str, error: tomllib.TOMLDecodeError) -> RequestError:
         remedy = 'Write a decimal comma as a point (0.5), and a list in quotes ("3,4,5").'
     elif "overwrite" in str(error):
         remedy = "Give each key once."
-    return RequestError(f"line {number} is not TOML: {quoted(line)}\n{error}", remedy)
+    return RequestError(f"line {number} is not TOML: {quote_input(line)}\n{error}", remedy)

@@ -18,6 +18,6 @@ def read_keys(table: Mapping[str, object]) -> tuple[str, dict[str, object]]:
     if "polynomial" not in saved and "symbolic" not in saved:
         raise RequestError("it has no polynomial", 'Add a line such as polynomial = "x^3".')
     polynomial = saved.pop("polynomial", "")
-    options.read_options(saved, options.dashed)
+    options.read_options(saved, options.kebab_case)
     written = values.as_text(polynomial)
     return f"[{written}]" if isinstance(polynomial, list) else written, saved

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from brick2mesh import limits
 from brick2mesh.core.polynomial import Number, whole
-from brick2mesh.errors import LimitError, Phrase, RequestError, quoted, spelling_hint
+from brick2mesh.errors import LimitError, Phrase, RequestError, quote_input, spelling_hint
 from brick2mesh.spec.source import Source
 
 _NUMBER = re.compile(r"[-+]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:e(?P<exponent>[-+]?\d+))?)")
@@ -71,30 +71,31 @@ def _scaled_number(value: object, text: str, factor: Number) -> Number:
     """Parse `text`, multiply by `factor` and check the limits. Errors quote the whole `value`."""
     if re.fullmatch(r"[-+]?\d+(?:[.,]\d+)*,\d+(?:\.\d+)?", text):
         raise RequestError(
-            f"{quoted(text)} has a comma, which could be a decimal comma or separate thousands",
+            f"{quote_input(text)} has a comma, "
+            "which could be a decimal comma or separate thousands",
             "Write a decimal point and no separators, as in 0.5 or 1000.",
         )
     match = _NUMBER.fullmatch(text)
     if not match or re.search(r"/0+$", text):
-        raise RequestError(f"{quoted(value)} is not a finite number", "Write 3, 0.5 or 7/2.")
+        raise RequestError(f"{quote_input(value)} is not a finite number", "Write 3, 0.5 or 7/2.")
     # Reject exponents of three digits or more before Fraction builds a huge integer.
     if sum(map(str.isdigit, text)) > limits.VALUE_DIGITS or abs(int(match["exponent"] or 0)) > 99:
-        raise _magnitude_error(quoted(value))
+        raise _magnitude_error(quote_input(value))
     result = Fraction(text) * factor
     if result and not Fraction(1, limits.MAGNITUDE) <= abs(result) <= limits.MAGNITUDE:
-        raise _magnitude_error(quoted(value))
+        raise _magnitude_error(quote_input(value))
     return whole(result)
 
 
 def positive(value: object, read: Callable[[object], Number] = number) -> Number:
     if (result := read(value)) <= 0:
-        raise RequestError(f"{quoted(value)} is not positive", "Give a number above 0.")
+        raise RequestError(f"{quote_input(value)} is not positive", "Give a number above 0.")
     return result
 
 
 def non_negative(value: object, read: Callable[[object], Number] = number) -> Number:
     if (result := read(value)) < 0:
-        raise RequestError(f"{quoted(value)} is negative", "Give 0 or more.")
+        raise RequestError(f"{quote_input(value)} is negative", "Give 0 or more.")
     return result
 
 
@@ -115,7 +116,7 @@ def _amount_and_unit(value: object) -> tuple[str, str]:
         return text, ""
     if match["unit"] not in _MILLIMETRES:
         raise RequestError(
-            f"{quoted(value)} is not in a unit that brick2mesh knows",
+            f"{quote_input(value)} is not in a unit that brick2mesh knows",
             "Use mm, cm or in, as in 80mm, 8cm or 3in. A number alone is in mm.",
         )
     return match["amount"], match["unit"]
@@ -123,7 +124,7 @@ def _amount_and_unit(value: object) -> tuple[str, str]:
 
 def integer(value: object) -> int:
     if (result := number(value)).denominator != 1:
-        raise RequestError(f"{quoted(value)} is not a whole number")
+        raise RequestError(f"{quote_input(value)} is not a whole number")
     return int(result)
 
 
@@ -137,7 +138,7 @@ def _items(value: object) -> list[str]:
         text = text[1:-1]
     if ";" in text and "," in text:
         raise RequestError(
-            f"{quoted(text)} has both ; and , so a comma could be a decimal comma",
+            f"{quote_input(text)} has both ; and , so a comma could be a decimal comma",
             "Write decimal points, and separate the values with commas.",
         )
     return re.split(r"\s*[,;]\s*|\s+", re.sub(r"\s*=\s*", "=", text.strip()))
@@ -152,7 +153,7 @@ def assignments(value: object) -> tuple[Assignment, ...]:
     pairs = [item.rpartition("=") for item in _items(value)]
     if len({bool(name) for name, _, _ in pairs}) > 1:
         raise RequestError(
-            f"{quoted(as_text(value))} mixes named and unnamed values",
+            f"{quote_input(as_text(value))} mixes named and unnamed values",
             "Name every value or none. Write a decimal comma as a point: x=3.5.",
         )
     return tuple(Assignment(name, number(text)) for name, _, text in pairs)
@@ -163,7 +164,7 @@ def choice(*known: str) -> Callable[[object], str]:
 
     def read(value: object) -> str:
         if (word := _clean(value).lower().strip(".")) not in known:
-            raise RequestError(f"{quoted(value)} is not one of {', '.join(known)}", hint(word))
+            raise RequestError(f"{quote_input(value)} is not one of {', '.join(known)}", hint(word))
         return word
 
     def hint(word: str) -> str:
@@ -175,14 +176,14 @@ def choice(*known: str) -> Callable[[object], str]:
 
 def flag(value: object) -> bool:
     if (word := _clean(value).lower()) not in _TRUTH:
-        raise RequestError(f"{quoted(value)} is neither true nor false")
+        raise RequestError(f"{quote_input(value)} is neither true nor false")
     return _TRUTH[word]
 
 
 def section(value: object) -> int | str:
     word = _clean(value).lower()
     if word.isalpha() and word != "all":
-        raise RequestError(f"{quoted(value)} is neither a section's number nor all")
+        raise RequestError(f"{quote_input(value)} is neither a section's number nor all")
     return word if word == "all" else count(value)
 
 
@@ -192,12 +193,12 @@ def bed(value: object) -> tuple[Number, ...]:
     sides = re.split(r"," if listed else r"[x*](?=\s*[-+.\d])", _clean(value).lower())
     if len(sides) not in (2, 3):
         remedy = "Write 220x220, or with a height 220x220x250."
-        raise RequestError(f"{quoted(value)} is not a width and a depth", remedy)
+        raise RequestError(f"{quote_input(value)} is not a width and a depth", remedy)
     units = [_amount_and_unit(side)[1] for side in sides]
     if not listed and not any(units[:-1]):
         sides = [*(side + units[-1] for side in sides[:-1]), sides[-1]]
     elif "" in units and set(units) - {"", "mm"}:
-        cause = f"{quoted(as_text(value))} gives a unit for only some sides"
+        cause = f"{quote_input(as_text(value))} gives a unit for only some sides"
         raise RequestError(cause, "Give each side its unit, or write 22x22cm.")
     return tuple(map(millimetres(positive), sides))
 
@@ -206,7 +207,7 @@ def view(value: object) -> tuple[Number, Number]:
     angles = [number(re.sub(r"(?:°|deg)$", "", item)) for item in _items(value)]
     if len(angles) != 2 or not -90 <= angles[1] <= 90:
         raise RequestError(
-            f"{quoted(as_text(value))} is not an azimuth and an elevation from -90 to 90",
+            f"{quote_input(as_text(value))} is not an azimuth and an elevation from -90 to 90",
             "Give both in degrees, as in 57,25.",
         )
     return angles[0] % 360, angles[1]
@@ -220,7 +221,7 @@ def printer(known: Collection[str], value: object) -> str:
     if name := next((name for name in known if name.replace("-", "") == word), None):
         return name
     raise RequestError(
-        f"{quoted(value)} is not a printer that brick2mesh knows",
+        f"{quote_input(value)} is not a printer that brick2mesh knows",
         Phrase("Choose from {}, or give the size, as in {bed:220x220x250}.", ", ".join(known)),
     )
 
@@ -232,6 +233,6 @@ def paths(value: object) -> tuple[str, ...]:
         path = os.fspath(item) if isinstance(item, str | os.PathLike) else None
         if not isinstance(path, str) or not path or "\0" in path:
             remedy = "Give text or a path, or in Python a file that is open for binary writing."
-            raise RequestError(f"{quoted(item)} is not a file name", remedy)
+            raise RequestError(f"{quote_input(item)} is not a file name", remedy)
         found.append(os.path.expanduser(path))
     return tuple(found)

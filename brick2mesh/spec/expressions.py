@@ -10,7 +10,7 @@ import sympy
 
 from brick2mesh import limits
 from brick2mesh.core.polynomial import Factor, Polynomial
-from brick2mesh.errors import LimitError, RequestError, quoted
+from brick2mesh.errors import LimitError, RequestError, quote_input
 from brick2mesh.notation import names
 from brick2mesh.spec.algebra.factoring import factor_order
 from brick2mesh.spec.nodes import Node, make_node
@@ -111,7 +111,7 @@ class _Walker:
             name = tokens[0].text
         if len(symbol.name) > limits.NAME_LENGTH or not _is_plain(name):
             raise RequestError(
-                f"{quoted(symbol.name)} cannot name a variable",
+                f"{quote_input(symbol.name)} cannot name a variable",
                 f"Use a letter, then letters, digits and _, up to {limits.NAME_LENGTH} in all.",
             )
         for known, other in self.symbols.items():

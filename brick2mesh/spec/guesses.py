@@ -16,7 +16,7 @@ from unicodedata import east_asian_width
 from brick2mesh.errors import RequestError
 from brick2mesh.notation import names
 from brick2mesh.notation.styles import PRETTY, TYPED
-from brick2mesh.notation.words import listed, shortened
+from brick2mesh.notation.words import format_list, shorten
 from brick2mesh.spec import wrapping
 from brick2mesh.spec.algebra.expansion import Expander
 from brick2mesh.spec.algebra.identities import FalseIdentityError
@@ -60,7 +60,7 @@ _COUNTING_LETTERS = frozenset("ijkmnrtN")
 def _subject(texts: Iterable[str]) -> str:
     """The start of a note, such as "a and b were"."""
     distinct = list(dict.fromkeys(texts))
-    return f"{listed(distinct[:4], len(distinct))} {'were' if len(distinct) > 1 else 'was'}"
+    return f"{format_list(distinct[:4], len(distinct))} {'were' if len(distinct) > 1 else 'was'}"
 
 
 # Text around the formula
@@ -378,7 +378,7 @@ def _digits_as_exponent(statement: Statement, error: RequestError | None) -> Gue
     parts = [(excerpt(*base.span), str(exponent.number)) for base, exponent in pairs]
     parts += map(names.parts_of, lost)
     powers = [f"{stem}{digits} as {PRETTY.power(stem, int(digits))}" for stem, digits in parts]
-    note = f"Exponents seem lost in pasting, so we read {shortened(', '.join(powers))}."
+    note = f"Exponents seem lost in pasting, so we read {shorten(', '.join(powers))}."
     advice = "For a variable, write x_2" if lost else "For a product, write *"
     return Guess(note, advice, _spell_with_powers(statement, lost))
 

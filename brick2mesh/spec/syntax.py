@@ -17,7 +17,7 @@ from contextlib import contextmanager
 from fractions import Fraction
 
 from brick2mesh import limits
-from brick2mesh.errors import LimitError, quoted
+from brick2mesh.errors import LimitError, quote_input
 from brick2mesh.notation import names
 from brick2mesh.spec.functions import function_named
 from brick2mesh.spec.nodes import Node, join_nodes, make_node, quotient
@@ -72,7 +72,11 @@ class _Parser:
         if token := self.accept(*kinds):
             return token
         token = self.next
-        cause = f"unexpected {quoted(token.text)}" if token.text else "the polynomial ends too soon"
+        cause = (
+            f"unexpected {quote_input(token.text)}"
+            if token.text
+            else "the polynomial ends too soon"
+        )
         remedy = _REMEDIES.get(token.kind, "Write a product such as (x+1)(y+2).")
         raise self.source.error(token.start, cause, remedy)
 
@@ -216,7 +220,7 @@ class _Parser:
             case "^" | "_":
                 above = self.atom()
                 if not self.at_infix():
-                    raise self.source.error(token.start, f"unexpected {quoted(token.text)}")
+                    raise self.source.error(token.start, f"unexpected {quote_input(token.text)}")
                 return self.infix(above)
         with self.bracket(token):
             return self.group()

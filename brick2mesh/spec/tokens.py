@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from brick2mesh import limits
-from brick2mesh.errors import LimitError, quoted
+from brick2mesh.errors import LimitError, quote_input
 from brick2mesh.notation import latex, names
 from brick2mesh.spec.functions import function_named
 from brick2mesh.spec.source import Source
@@ -109,7 +109,7 @@ def scan(source: Source) -> list[Token]:
         match = pattern.match(text, start, end)
         if not match:
             remedy = _REMEDIES.get(text[start], "Use letters, numbers, brackets and + - * ^.")
-            raise source.error(start, f"unexpected {quoted(text[start])}", remedy)
+            raise source.error(start, f"unexpected {quote_input(text[start])}", remedy)
         found = _call(source, start) or list(_tokens(source, match))
         tokens += found
         start = found[-1].end if found else match.end()
@@ -225,7 +225,7 @@ def _refuse_function(source: Source, run: str, start: int, end: int) -> None:
     is_italic = source.folded.startswith(names.ITALICS, start)
     is_link = run in ("of", "is", "if", "or", "to") and not is_italic
     if run.lower() in names.WORDS or (spaced and is_link):
-        raise source.error(start, f"{quoted(run)} is a word", "Give the formula alone.")
+        raise source.error(start, f"{quote_input(run)} is a word", "Give the formula alone.")
     function = names.function_in(run, rest.startswith("("))
     is_word = len(names.split(run)) == 1 and len(run) > 1
     applied = (is_word or run in "fg") and re.match(r"\(\s*\w+\s*\)(?!\s*[:&]?=)", rest)
@@ -271,7 +271,7 @@ def _name(source: Source, name: str, start: int, end: int) -> Token:
     for char in name:
         if char != "_" and unicodedata.category(char) not in ("Lu", "Ll", "Lt", "Lo", "Nd"):
             position = max(start, source.folded.find(char, start))
-            raise source.error(position, f"unexpected {quoted(char)}")
+            raise source.error(position, f"unexpected {quote_input(char)}")
     if len(name) > limits.NAME_LENGTH:
         cause = f"this name is past the limit of {limits.NAME_LENGTH} characters"
         raise source.error(start, cause, "Use a shorter name.", LimitError)

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from brick2mesh.notation.latex import stand_in
-from brick2mesh.notation.words import listed
+from brick2mesh.notation.words import format_list
 from brick2mesh.typeset.fonts import Font
 
 
@@ -80,6 +80,6 @@ def missing_note(missing: Collection[str]) -> str:
     """Tell the user which characters could not be set, and what stands in their place."""
     first = sorted(missing)[:5]
     return (
-        f"The fonts lack {listed(first, len(missing))}, so each is written as its code point, "
+        f"The fonts lack {format_list(first, len(missing))}, so each is written as its code point, "
         f"such as {stand_in(first[0])}. A name in Latin or Greek letters would be set as it is."
     )

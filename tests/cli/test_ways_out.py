@@ -4,7 +4,7 @@ import pytest
 
 from brick2mesh.cli.main import cli
 from brick2mesh.request.job_options import option_names
-from brick2mesh.request.options import TABLE, dashed
+from brick2mesh.request.options import TABLE, kebab_case
 from tests.support import contents, run, suggested
 
 pytestmark = pytest.mark.usefixtures("text_booklets")
@@ -78,8 +78,8 @@ def test_an_option_of_another_command_names_it(line, cause, first):
 @pytest.mark.parametrize("command", cli.commands)
 def test_no_command_takes_the_flags_of_another(command):
     for name in {name for name in TABLE if not TABLE[name].metavar} - {*option_names(command)}:
-        message = run(f"{command} x+ --{dashed(name)}", 2).stderr
-        assert message.startswith(f"Error: --{dashed(name)} is an option of ")
+        message = run(f"{command} x+ --{kebab_case(name)}", 2).stderr
+        assert message.startswith(f"Error: --{kebab_case(name)} is an option of ")
 
 
 @pytest.mark.parametrize("folder", ["box", "box/"])

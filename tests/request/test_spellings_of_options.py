@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import brick2mesh
-from brick2mesh.request.options import ALIASES, TABLE, dashed
+from brick2mesh.request.options import ALIASES, TABLE, kebab_case
 from tests.support import contents, run
 
 pytestmark = pytest.mark.usefixtures("text_booklets")
@@ -24,10 +24,10 @@ def kit(line):
 def test_an_alias_gives_the_same_kit_everywhere(alias, name):
     value = VALUES[name]
     typed = "" if value is True else value
-    meant = kit(f"(a+b)^2 --{dashed(name)} {typed}")
+    meant = kit(f"(a+b)^2 --{kebab_case(name)} {typed}")
     assert meant != kit("(a+b)^2")
-    assert kit(f"(a+b)^2 --{dashed(alias)} {typed}") == meant
-    Path("a.toml").write_text(f'polynomial = "(a+b)^2"\n{dashed(alias)} = "{value}"')
+    assert kit(f"(a+b)^2 --{kebab_case(alias)} {typed}") == meant
+    Path("a.toml").write_text(f'polynomial = "(a+b)^2"\n{kebab_case(alias)} = "{value}"')
     assert kit("a.toml") == meant
     brick2mesh.make_kit("(a+b)^2", "python", **{alias: value})
     assert contents("python") == meant
@@ -37,8 +37,8 @@ def test_an_alias_gives_the_same_kit_everywhere(alias, name):
 def test_the_opposite_of_an_alias_works_everywhere(alias):
     usual = kit("x^2")
     Path("a.toml").write_text(f'polynomial = "x^2"\n{ALIASES[alias]} = true')
-    Path("b.toml").write_text(f'polynomial = "x^2"\nno-{dashed(alias)} = true')
-    assert kit(f"a.toml --no-{dashed(alias)}") == kit("b.toml") == usual != kit("a.toml")
+    Path("b.toml").write_text(f'polynomial = "x^2"\nno-{kebab_case(alias)} = true')
+    assert kit(f"a.toml --no-{kebab_case(alias)}") == kit("b.toml") == usual != kit("a.toml")
     brick2mesh.make_kit("a.toml", "python", **{f"no_{alias}": True})
     assert contents("python") == usual
 

@@ -18,7 +18,7 @@ from brick2mesh.mesh.model import Model
 from brick2mesh.mesh.scale import SPREAD, Scale
 from brick2mesh.notation.describe import basis_text, multiple_line
 from brick2mesh.notation.styles import PRETTY
-from brick2mesh.notation.words import shortened
+from brick2mesh.notation.words import shorten
 
 
 def encode(model: Model, style: Style) -> Encoded:
@@ -47,9 +47,9 @@ def _lines(model: Model, style: Style) -> Iterator[str]:
 
 
 def _heading(layout: Layout) -> Iterator[str]:
-    subject, title = layout.subject, shortened(solid_title(layout, PRETTY), 160)
+    subject, title = layout.subject, shorten(solid_title(layout, PRETTY), 160)
     if layout.missing:
-        box = shortened(PRETTY.formula(subject.box), 160)
+        box = shorten(PRETTY.formula(subject.box), 160)
         yield f"// {title}: the bricks of {box}, less those that are missing."
     else:
         yield f"// {title}, cut into the bricks of the {basis_text(subject.basis)}."

@@ -14,7 +14,7 @@ from brick2mesh.core.polynomial import Polynomial, Product, whole
 from brick2mesh.core.tree import Tree
 from brick2mesh.errors import Fix, RequestError
 from brick2mesh.notation.styles import PRETTY, SHORT, TYPED, Notation
-from brick2mesh.notation.words import shortened
+from brick2mesh.notation.words import shorten
 from brick2mesh.spec.algebra.expansion import Expanded, Expander, degree
 from brick2mesh.spec.algebra.product import Splitter, needs_factoring
 from brick2mesh.spec.algebra.writing import write_terms
@@ -48,7 +48,7 @@ def check_identity(expander: Expander, sides: Sequence[Node]) -> None:
         fixes = [Fix("Build one side", {"spec": spell(formula)})]
         if not side.variables:
             fixes.append(Fix("Move everything to one side", {"spec": _text(difference, TYPED)}))
-        fault = f"its sides differ by {shortened(_text(difference, PRETTY))}"
+        fault = f"its sides differ by {shorten(_text(difference, PRETTY))}"
         if degree(first) == degree(terms) or len(set(chain(*difference))) > 1:
             remedy = "Check the signs and the exponents."
             raise FalseIdentityError(f"the identity is false: {fault}", remedy, fixes)
