@@ -9,15 +9,16 @@ from brick2mesh.core.expressions import Expression, Multiple
 from brick2mesh.core.polynomial import Factor, Formula, Number, Product, Worded, whole
 
 _MOST_PRODUCTS = 4
-"""How many of an identity's products are tried as its box, where none stands alone."""
+"""At most this many of an identity's terms are tried as its box."""
 
 
 class Kind(NamedTuple):
     """A term of an identity, as a kind of brick: `count` bricks with these `edges`.
 
-    An edge is linear or a number, and edges of 1 are left out. `words` is how the user wrote the
-    term, less its coefficient, if the edges alone don't show that, as in C(n,2). The product of the
-    edges is `divisor` times the words. A `missing` brick was subtracted from the box.
+    An edge is linear or a number, and edges of 1 are left out. `words` is the term as the user
+    wrote it, without its coefficient, or None if the edges already read that way. The product of
+    the edges is `divisor` times `words`: for C(n,2) the edges are n and n − 1, and `divisor` is 2.
+    A `missing` brick was subtracted from the box.
     """
 
     count: Number  # type: ignore[assignment]
@@ -42,7 +43,7 @@ class Kind(NamedTuple):
         return self.divisor == 1 and any(part.coefficient != 1 for part in monomials)
 
     def formula(self, multiple: Number = 1) -> Formula:
-        """Some multiple of one brick's volume, in the user's words."""
+        """The formula for `multiple` times one brick's volume, in the user's notation."""
         product = Product(self.volume.factors, whole(self.volume.scale * multiple))
         if self.words is None:
             return product
@@ -51,7 +52,7 @@ class Kind(NamedTuple):
 
 
 class Claim(NamedTuple):
-    """That two sums are equal. `pasted` has every side of the identity, as it was written."""
+    """An equation between two sums. `pasted` has every side of the identity, as it was written."""
 
     left: tuple[Kind, ...]
     right: tuple[Kind, ...]
@@ -82,12 +83,12 @@ class Puzzle(NamedTuple):
 
     @property
     def multiple(self) -> int:
-        """The least number that clears the denominators of all the counts."""
+        """The lcm of the denominators of all the counts."""
         return lcm(*(kind.count.denominator for kind in (self.box, *self.bricks)))
 
 
 def puzzles(claim: Claim) -> list[Puzzle]:
-    """The terms that may be the box, best first. Those that leave nothing subtracted come first."""
+    """A puzzle for each term that may be the box. Those that subtract nothing come first."""
     terms = [(kind, 1) for kind in claim.left] + [(kind, -1) for kind in claim.right]
     signs = Counter(kind.count * side > 0 for kind, side in terms)
     side_lengths = {1: len(claim.left), -1: len(claim.right)}

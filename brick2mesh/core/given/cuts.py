@@ -34,7 +34,7 @@ class GivenCut(NamedTuple):
 
 
 def find_cut(claims: tuple[Claim, ...]) -> GivenCut:
-    """The first cut that works for one of some claims. Raises the reason if none does."""
+    """The first cut that works for any of the claims. Raises an error if there is none."""
     found = _cut_or_error(claims)
     if isinstance(found, Brick2MeshError):
         raise type(found)(

@@ -1,4 +1,4 @@
-"""Lay out the bricks that an identity gives, in the identity's own words."""
+"""Lay out the bricks that an identity gives, labelled in the identity's own notation."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -22,13 +22,13 @@ _BASIS = BasisName(GIVEN)
 
 
 def lay_out_packing(puzzle: Puzzle, packing: Packing, values: Values, thickness: Number) -> Layout:
-    """The layout of a packing, at values that `packing_fault` finds nothing wrong with."""
+    """Lay out a packing, at values for which `packing_fault` returns None."""
     identity = given_identity(GivenCut(puzzle, packing))
     return lay_out_cuboids(packing.cuboids, identity, _BASIS, values, thickness)
 
 
 def packing_fault(packing: Packing, values: Values) -> Phrase | None:
-    """Why a packing cannot be built at some values, if it cannot."""
+    """The reason why a packing cannot be built at these values, or None if it can."""
     for edge in packing.edges:
         if (length := edge.value(values)) < 0:
             return Phrase("the edge {} is negative ({})", edge, length)
@@ -38,7 +38,7 @@ def packing_fault(packing: Packing, values: Values) -> Phrase | None:
 
 
 def given_identity(cut: GivenCut) -> Identity:
-    """That the box is the sum of its bricks, missing ones too, in the words that were pasted."""
+    """The identity that the box is the sum of its bricks, including the missing ones."""
     puzzle, solution = cut
     if isinstance(solution, Construction):
         return tree_identity(solution.tree)._replace(pasted=puzzle.claim.pasted)
@@ -47,7 +47,7 @@ def given_identity(cut: GivenCut) -> Identity:
 
 
 def with_given_terms(puzzle: Puzzle, layout: Layout) -> Layout:
-    """A layout in a named basis, with the puzzle's terms as its classes and some bricks missing.
+    """Make the puzzle's terms the classes of a layout, and mark its missing bricks.
 
     Bricks that cancel belong to no term. They keep their formulas, and their classes come last.
     """

@@ -19,7 +19,7 @@ from brick2mesh.core.tree import Tree
 from brick2mesh.errors import LimitError, RequestError
 
 Monic = tuple[tuple[str, Number], ...]
-"""A factor's monomials and coefficients, scaled so that its multiples are all alike."""
+"""A factor divided by its leading coefficient, as a key that all its multiples share."""
 Factors = tuple[Monic, ...]
 """A product without its constant, and without the order of its factors."""
 
@@ -52,7 +52,7 @@ def candidate_recipes(polynomial: Polynomial, terms: set[Factors]) -> Iterator[R
 
 
 def named_cut(puzzle: Puzzle, unfold: bool, budget: Budget) -> Construction | None:
-    """Find a construction whose terms are a puzzle's bricks. Only to `unfold` may it subtract."""
+    """Find a construction whose terms are a puzzle's bricks. It may subtract only if `unfold`."""
     factors = tuple(edge for edge in puzzle.box.edges if edge.variables)
     numbers = (edge.value({}) for edge in puzzle.box.edges if not edge.variables)
     variables = tuple(dict.fromkeys(name for factor in factors for name in factor.variables))
@@ -82,9 +82,9 @@ def named_cut(puzzle: Puzzle, unfold: bool, budget: Budget) -> Construction | No
 
 
 def has_terms(tree: Tree, kinds: Sequence[Kind]) -> bool:
-    """Whether some terms are those of a tree, as they stand or with like terms collected.
+    """Whether `kinds` are the terms of a tree, either one by one or with like terms collected.
 
-    Bricks can be missing only as a whole class, none of which is subtracted.
+    Missing bricks must make up a whole class, in which no brick is removed.
     """
     if tree.has_equal_classes and len(tree.grouped_identity()) > len(kinds):
         return False
@@ -104,14 +104,14 @@ def has_terms(tree: Tree, kinds: Sequence[Kind]) -> bool:
 
 
 def has_words(tree: Tree, kinds: Sequence[Kind]) -> bool:
-    """Whether a tree that has some terms also writes them as the user did, order aside."""
+    """Whether a tree that passed `has_terms` writes the terms as the user did, apart from order."""
     are_binomials = all(isinstance(f, Choose) for _, f in tree_identity(tree).sums[-1])
     wanted = BinomialCoefficient if are_binomials else type(None)
     return all(isinstance(kind.words, wanted) for kind in kinds)
 
 
 def _has_bricks(tree: Tree, kinds: Sequence[Kind]) -> bool:
-    """Whether a tree has bricks with just the edges of some terms, so that 3² is one brick."""
+    """Whether a tree has bricks with exactly the edges of `kinds`: 3² is one brick, not nine."""
     if not kinds:
         return True
 
@@ -128,7 +128,7 @@ def _has_bricks(tree: Tree, kinds: Sequence[Kind]) -> bool:
 
 
 def _totals(terms: Iterable[tuple[Number, Product]]) -> dict[tuple[Factors, bool], Number]:
-    """Like terms added up, with those that are subtracted kept apart from the others."""
+    """Add up like terms, keeping positive and negative ones separate."""
     totals: dict[tuple[Factors, bool], Number] = {}
     for count, product in terms:
         factors, coefficient = normal_form(product)

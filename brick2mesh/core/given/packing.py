@@ -31,7 +31,7 @@ _SEARCH_SHARE = 0.7
 
 
 class Packing(NamedTuple):
-    """The `sides` of a box from x on, and its bricks. The `opened` brackets were multiplied out."""
+    """The `sides` of a box from x on, its bricks, and the brackets that were multiplied out."""
 
     sides: tuple[Factor, ...]
     cuboids: tuple[Cuboid, ...]
@@ -44,7 +44,7 @@ class Packing(NamedTuple):
 
 
 class _Pieces(NamedTuple):
-    """So many equal bricks, and the number of the term that they come from."""
+    """Some equal bricks, and the index of the term that they come from."""
 
     kind: Kind
     term: int
@@ -99,7 +99,7 @@ def _check_size(puzzle: Puzzle, pieces: Sequence[_Pieces], boxes: Sequence[objec
 
 
 def _boxes(puzzle: Puzzle) -> Iterator[tuple[Factor, ...]]:
-    """The sides from x on, for each way to share the box's coefficient: the most even first."""
+    """Yield the box's sides for each way to spread its coefficient over them, most even first."""
     count, sides = int(puzzle.box.count * puzzle.multiple), puzzle.box.edges[::-1]
     if len(sides) > 3:
         count *= int(prod(side.value({}) for side in sides if not side.variables))
@@ -117,7 +117,7 @@ def _boxes(puzzle: Puzzle) -> Iterator[tuple[Factor, ...]]:
 
 
 def _factorizations(number: int, count: int) -> list[tuple[int, ...]]:
-    """Every way to write a number as a product of some `count` of whole numbers."""
+    """Every way to write a number as an ordered product of `count` whole numbers."""
     small = [d for d in range(1, isqrt(number) + 1) if not number % d]
     divisors = sorted({*small, *(number // d for d in small)})
     ways: list[tuple[int, ...]] = [(number,)] if count else []
@@ -129,7 +129,10 @@ def _factorizations(number: int, count: int) -> list[tuple[int, ...]]:
 def _versions(
     pieces: list[_Pieces], budget: Budget
 ) -> Iterator[tuple[tuple[Factor, ...], list[_Pieces]]]:
-    """The bricks as written, and then with one, two or more brackets that only add opened."""
+    """Yield the bricks as written, and then with one, two or more brackets multiplied out.
+
+    Only brackets with no minus sign are multiplied out.
+    """
     brackets = [
         (piece.term, place)
         for piece in pieces
@@ -152,9 +155,9 @@ def _versions(
 def _multiply_out(
     piece: _Pieces, chosen: Sequence[tuple[int, int]], as_edges: bool
 ) -> Iterator[_Pieces]:
-    """A kind of brick cut along its `chosen` brackets.
+    """Split a kind of brick by multiplying out its `chosen` brackets.
 
-    A summand such as 2x gives two bricks, unless the summands are to stay whole, `as_edges`.
+    A summand such as 2x gives two bricks with the edge x or, if `as_edges`, one with the edge 2x.
     """
     kind, term = piece
     choices: list[list[tuple[Number, Factor]]] = []
@@ -176,7 +179,7 @@ def _multiply_out(
 def _search(
     sides: tuple[Factor, ...], bricks: Sequence[_Pieces], puzzle: Puzzle, budget: Budget
 ) -> tuple[Cuboid, ...]:
-    """The cuboids of one packing, or none. Large bricks are tried first, and missing ones last."""
+    """The cuboids of one packing, or (). Large bricks are tried first, and missing ones last."""
     fitted = [_with_edges(brick, len(sides)) for brick in bricks]
     edges = {edge for brick in fitted for edge in brick.kind.edges}
     values = positive_values([*sides, *edges], puzzle.claim.variables, {})
@@ -202,7 +205,7 @@ def _search(
 
 
 def _with_edges(brick: _Pieces, dimension: int) -> _Pieces:
-    """A kind of brick with an edge for each side. Spare edges that are numbers join its count."""
+    """Give a brick `dimension` edges: pad with 1s, or move extra constant edges into its count."""
     kind = brick.kind
     while len(kind.edges) > dimension and kind.degree < len(kind.edges):
         number = next(edge for edge in kind.edges if not edge.variables)
@@ -219,7 +222,7 @@ def _with_edges(brick: _Pieces, dimension: int) -> _Pieces:
 def _toward_the_viewer(
     placed: list[Placed], box: Lengths, is_missing: Callable[[int], bool]
 ) -> Iterator[Placed]:
-    """The packing, mirrored so that its missing bricks lie toward the top and the far corner."""
+    """Mirror a packing so that its missing bricks lie toward the high end of every axis."""
     ghosts = [brick for brick in placed if is_missing(brick.kind)]
     flips = [sum(g.low[a] + g.high[a] - side for g in ghosts) < 0 for a, side in enumerate(box)]
     for kind, low, high in placed:
@@ -244,17 +247,18 @@ def _name(kind: Kind) -> str:
 
 
 class _Code:
-    """Writes a linear formula as one whole number, so that the search is both quick and exact.
+    """Encodes a linear formula as one integer, so that the search is both fast and exact.
 
-    The number's leading digit is the formula's value, and the others are its coefficients. The base
-    is so large that no sum of edges carries. So numbers add as formulas do, are equal only if the
-    formulas are, and compare as the lengths do at values very near to those given.
+    The leading digit is the formula's value, and the other digits are its coefficients. The base is
+    so large that no sum of edges carries. So the integers add as the formulas do, are equal only if
+    the formulas are, and compare as the lengths do at values very near to those given.
     """
 
     def __init__(self, factors: Sequence[Factor], values: Values) -> None:
         self.values = values
         numbers = [part.coefficient for factor in factors for part in factor.summands]
         self.unit = lcm(*(n.denominator for n in [*numbers, *(f.value(values) for f in factors)]))
+        # Digits are signed, which needs a factor of 2. The rest of the 8 is a margin.
         self.base = 8 * limits.PACKED_BRICKS * int(max(map(magnitude, numbers)) * self.unit)
 
     def length(self, factor: Factor) -> int:
@@ -264,7 +268,7 @@ class _Code:
         return number
 
     def factor(self, length: int) -> Factor:
-        """The formula that has a number as its `length`."""
+        """Decode an integer to its formula. This is the inverse of `length`."""
         summands: list[Summand] = []
         for name in reversed(list(self.values)):
             length, digit = divmod(length + self.base // 2, self.base)

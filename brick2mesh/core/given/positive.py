@@ -39,7 +39,7 @@ def positive_values(
 
 
 def _solve(lines: set[Line], count: int) -> list[Number] | None:
-    """Values for some `count` of variables. The last is eliminated first, and chosen last."""
+    """Solve for `count` variables, by eliminating the last and then substituting back."""
     if not count:
         return [] if all(constant > 0 for (constant,) in lines) else None
     # Divided by its last coefficient, a line bounds the last variable from below or from above.

@@ -1,7 +1,7 @@
 """Search for a packing of a box with bricks whose lengths are whole numbers.
 
-A face of a brick can lie only where sums of edges reach both walls. Those planes cut the box into
-cells, and a set of cells is one integer with a bit for each.
+A face of a brick can lie only where its distances to both walls are sums of edges. Those planes cut
+the box into cells, and a set of cells is held as a bitmask.
 
 Each corner of the empty space must be the corner of some brick. So each kind is tried at one corner
 in each orientation, and the search backtracks when nothing fits. The first round always takes the
@@ -26,14 +26,15 @@ _ROUND_WORK = 10_000
 """The work of the first round. Each later one has half as much again, and starts afresh in another
 order, since a search that starts badly can take very long to recover."""
 _CELLS_PER_WORK = 4_000
-"""A test of so many more cells takes as long as one more test."""
+"""A fit test costs one more unit of work for each this many cells in the box."""
 _LISTING_WORK = 8
 """Working out the cells of a brick takes as long as this many tests."""
 _MOST_SUMS, _MOST_CELLS = 20_000, 4_000_000
+"""The search gives up past these sizes, which bounds its memory."""
 
 
 class Placed(NamedTuple):
-    """A brick of some kind, from its least corner to its greatest."""
+    """A placed brick: the index of its kind, and its minimum and maximum corners."""
 
     kind: int
     low: Lengths
@@ -41,13 +42,13 @@ class Placed(NamedTuple):
 
 
 class GaveUpError(Exception):
-    """The search has done all the work that it may."""
+    """The search has used up its budget."""
 
 
 class Budget:
-    """The work that is left, counted in tests of whether a brick fits, and never in time.
+    """The work that is left, counted in fit tests and not in time, so that runs are deterministic.
 
-    So every run ends the same way. What is spent is also taken from any `parent`.
+    Work that is spent is also taken from the `parent` budget, if there is one.
     """
 
     def __init__(self, work: int, parent: "Budget | None" = None) -> None:
@@ -64,7 +65,7 @@ class Budget:
 def find_packing(
     box: Lengths, kinds: Sequence[tuple[Lengths, int]], budget: Budget
 ) -> list[Placed] | None:
-    """Fill a box with so many bricks of each of some edges, preferring the first kinds.
+    """Fill a box with bricks. Each of `kinds` is (edges, count), and earlier ones are preferred.
 
     Returns None if there is no packing, and raises `GaveUpError` if the budget ends first.
     """
@@ -92,9 +93,11 @@ def find_packing(
 
 
 class _Cells:
-    """`planes` are where faces may lie on each axis, and `turns` are each kind's orientations.
+    """The backtracking search over a grid of cells.
 
-    Each axis has a spare cell at its end, which is never empty, and so serves as both its walls.
+    `planes` are where faces may lie on each axis, and `turns` are each kind's orientations. Each
+    axis ends with a sentinel cell that is never empty. Bit shifts run from one row into the next,
+    so it serves as the wall at both ends.
     """
 
     budget: Budget
@@ -113,7 +116,7 @@ class _Cells:
         self.chance = self.chance or Random(0)
 
     def fill(self, empty: int, left: tuple[int, ...]) -> list[Placed] | None:
-        """Fill some `empty` cells with the bricks that are `left` of each kind."""
+        """Fill the bitmask of `empty` cells, given how many bricks of each kind are `left`."""
         if not empty:
             return []
         if (empty, left) in self.dead_ends:
@@ -138,7 +141,7 @@ class _Cells:
         return None
 
     def _corners(self, empty: int) -> Iterator[tuple[int, Facing]]:
-        """Each empty cell that has no empty neighbour behind it on any axis, the lowest first."""
+        """Yield each corner cell of the empty space with its `Facing`, the lowest corner first."""
         for facing in product((1, -1), repeat=len(self.planes)):
             found = empty
             for step, stride in zip(facing, self.strides, strict=True):
@@ -149,7 +152,7 @@ class _Cells:
                 found ^= lowest
 
     def _bricks_at(self, cell: int, facing: Facing) -> list[tuple[Placed, int]]:
-        """Each brick that has a corner in a cell and its faces on the planes, with its cells."""
+        """Each brick with a corner in this cell and its faces on the planes, and its bitmask."""
         axes = zip(self.planes, self.strides, facing, strict=True)
         corner = [own[cell // stride % len(own) + (step < 0)] for own, stride, step in axes]
         found = []
@@ -167,7 +170,7 @@ class _Cells:
         return found
 
     def _cells(self, spans: Sequence[range]) -> int:
-        """The cells of a cuboid. One cell is repeated along each axis, doubling at each step."""
+        """The bitmask of a cuboid. One bit is repeated along each axis, doubling at each step."""
         cells = 1
         for span, stride in zip(spans[::-1], self.strides[::-1], strict=True):
             done = 1
