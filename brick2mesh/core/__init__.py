@@ -1,1 +1,1 @@
-"""The mathematics alone: exact, from plain values, with no notation, input or output."""
+"""The mathematics, in exact arithmetic. It has no notation, input or output."""

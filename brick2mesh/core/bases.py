@@ -1,4 +1,7 @@
-"""The bases that cut sides a·x + s, and the table of all. A new one is a class and a row."""
+"""The bases that cut sides a·x + s, and `BASES`, which lists every basis by name.
+
+To add a basis, write a class and add it to `BASES`.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -14,7 +17,7 @@ from brick2mesh.errors import Fix, Phrase, RequestError
 
 
 class Binomial(ShiftedBasis):
-    """The paper's basis, by its definitions."""
+    """The paper's basis, following its definitions and not its program listing (`AsPrinted`)."""
 
     name = "binomial"
 
@@ -42,10 +45,10 @@ class _Listed(NamedTuple):
 
 
 class AsPrinted(Binomial):
-    """The paper's listing, in which a first left turn at level j sets k to j.
+    """The basis of the paper's program listing, in which a first left turn at level j sets k to j.
 
-    So k is no longer the number of 1 bits, and the state holds both. When the listing draws,
-    it divides the levels after the `hidden` ones by 1, 2 and 3.
+    So k is no longer the number of 1 bits, and the state holds both. When the listing draws, the
+    edges of the three levels after the `hidden` ones have the divisors 1, 2 and 3, and not j.
     """
 
     root = _Listed(0, 0)
@@ -114,7 +117,10 @@ GIVEN = "given"
 
 
 class Recipe(NamedTuple):
-    """The options that say how to cut. `roots`, one per factor or one for all, replace `basis`."""
+    """The options that say how to cut.
+
+    If `roots` is set (one per factor, or one for all), it is used in place of `basis`.
+    """
 
     basis: str | None = None
     roots: tuple[int, ...] | None = None

@@ -1,4 +1,4 @@
-"""What a basis is: a rule for cutting a side, given the state reached so far."""
+"""The interface of a basis: a rule for cutting a side, given the state reached so far."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
@@ -15,7 +15,7 @@ Zeros = Mapping[str, set[Number]]
 
 
 class Branch(NamedTuple):
-    """`phi` copies of `edge`, leading to `state`. `bit` is the branch's mark in a term."""
+    """`phi` copies of `edge`, leading to `state`. `bit` is its part of a term's name."""
 
     bit: str
     edge: Edge
@@ -28,11 +28,11 @@ Cuts = Sequence[Mapping[State, Sequence[Branch]]]
 
 
 class Basis(ABC):
-    """A rule for cutting, and the answer to every question in which the bases differ.
+    """A rule for cutting a side. All behaviour that differs between bases belongs here.
 
-    `ignored` maps each option that means nothing in this basis to the reason why. `too_small` is
-    the sentence that offers its `working_values`. `noun` is a school book's word for one of its
-    flat bricks, and is empty if school books don't have this basis.
+    `ignored` maps each option that has no effect in this basis to the reason why. `too_small` is
+    the message template that suggests its `working_values`. `noun` is what school books call one of
+    its flat bricks, such as "tile", and is empty if they don't use this basis.
     """
 
     name: str
@@ -55,19 +55,19 @@ class Basis(ABC):
         """The branches below a node, left first. `level` is j, counting factors from 1."""
 
     def best_order(self, factors: tuple[Factor, ...]) -> tuple[Factor, ...]:
-        """An order of the factors that subtracts no brick, or else the order given."""
+        """An order of the factors that removes no brick, or the given order if there is none."""
         return factors
 
     def subtracts_as_written(self, factors: Sequence[Factor]) -> bool:
-        """Whether a minus sign that the user wrote is itself a removed edge, in any order."""
+        """Whether a minus sign in a factor forces removed bricks, whatever the factors' order."""
         return False
 
     def parameters(self, factors: Sequence[Factor]) -> dict[str, list[int]]:
-        """The numbers of the factors that decide the cuts, under their names, for a summary."""
+        """The factors' slopes and shifts, keyed by name, for a summary. Empty if there are none."""
         return {}
 
     def term(self, bits: Sequence[str]) -> str:
-        """The name of the term that takes the branches with these marks."""
+        """The name of the term whose path takes the branches with these `bits`."""
         return "".join(bits)
 
     def left_turns(self, term: str) -> list[int] | None:
@@ -75,11 +75,11 @@ class Basis(ABC):
         return None
 
     def listed_children(self, numbers: range) -> list[int] | None:
-        """A node's children for the table of the tree. None where left and right say it all."""
+        """A node's child numbers for the tree table, or None if its left and right are enough."""
         return None
 
     def term_volume(self, edges: Collection[Edge]) -> Product:
-        """The product of a term's edges, with its factors in the order that is written on it."""
+        """The product of a term's edges, with the factors in the order used on its label."""
         return volume(edges)
 
     def class_of(self, state: State) -> Class:
@@ -87,7 +87,7 @@ class Basis(ABC):
         return (state,)
 
     def class_monomial(self, key: Class) -> Product | None:
-        """The monomial that names a class. None where classes go by their k."""
+        """The monomial that names a class, or None if classes are named by their k."""
         return None
 
     @abstractmethod
@@ -99,11 +99,11 @@ class Basis(ABC):
         """The formula of which a class's terms are multiples, where `has_equal_classes` holds."""
 
     def multiple(self, state: State) -> Number:
-        """How many times its class's formula a term is, by the state in which it ends."""
+        """The ratio of a term that ends in this state to its class's formula."""
         return 1
 
     def side_floor(self, variable: str, factors: Sequence[Factor]) -> Number:
-        """The number that a variable must exceed, whatever the others are, for a box to exist."""
+        """A strict lower bound on a variable for the box to exist, whatever the other values."""
         return 0
 
     @abstractmethod
@@ -113,11 +113,11 @@ class Basis(ABC):
         """The values to use where the user gave none."""
 
     def oversized_edge(self, values: Values) -> Edge | None:
-        """An edge whose power takes its length past the limits at some values, if there is one."""
+        """An edge with a power whose length at these values is outside the limits, or None."""
         return None
 
     def working_values(
         self, factors: Sequence[Factor], zeros: Zeros, cuts: Cuts, given: Values
     ) -> Values:
-        """Values to suggest in place of some at which a side or an edge is too short."""
+        """Values to suggest when the `given` ones make a side or an edge too short."""
         return self.default_values(list(given), factors, zeros)

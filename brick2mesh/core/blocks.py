@@ -11,14 +11,15 @@ from brick2mesh.core.edges import Edge
 Point = tuple[Fraction, Fraction, Fraction]
 
 Class = tuple[int, ...]
-"""What the terms of a class share. Its first item is k. An identity lists the greatest first."""
+"""The key of a class. Its first item is k. An identity lists the greatest key first."""
 
 
 class Run(NamedTuple):
-    """The equal copies of one edge in one cut. Removed copies step backward, unless unfolded.
+    """Consecutive copies of one edge along an axis. Removed copies step backward, unless unfolded.
 
-    `mark` is the run's part of a term's name. `place` and `reach` say where it goes when the bricks
-    are spread apart: after `place` spaces, and after copies whose lengths add up to `reach`.
+    `mark` is the run's part of a term's name. `place` and `reach` position it in an exploded view:
+    `place` is the number of gaps before it, and `reach` is the total length of the copies before
+    it.
     """
 
     edge: Edge
@@ -35,7 +36,7 @@ class Run(NamedTuple):
         return self.start + self.step * self.copies
 
     def part(self, skipped: int, copies: int) -> "Run":
-        """The run of some `copies` of this one, after `skipped` others."""
+        """A slice of this run: `copies` copies, after the first `skipped`."""
         start, reach = self.start + self.step * skipped, self.reach + abs(self.step) * skipped
         return self._replace(start=start, copies=copies, place=self.place + skipped, reach=reach)
 
@@ -77,9 +78,7 @@ class Block(NamedTuple):
         return prod(run.copies for run in self.runs)
 
     def before(self, stop: int) -> Iterator["Block"]:
-        """The bricks placed before brick `stop`, as blocks: whole layers, whole rows, and part of a
-        row.
-        """
+        """Yield the bricks placed before brick `stop`: whole layers, whole rows, a partial row."""
         runs, first = list(self.runs), self.first
         strides = (1, self.row, self.layer)
         for axis in (2, 1, 0):
@@ -104,10 +103,10 @@ class Block(NamedTuple):
 class Section(NamedTuple):
     """One of the distinct 3D slices of a box, and how often the whole box repeats it.
 
-    A box of up to three sides is its own only section. `bricks` counts those with volume at the
-    chosen values, and `vanished` those with a zero edge. When bricks are unfolded, those of a
-    subtracted section carry its sign, and `repeats` does not. `state` is private to whatever made
-    the section.
+    A box of up to three sides has one section, itself. `bricks` counts the bricks that have volume
+    at the chosen values, and `vanished` those with a zero edge. In an unfolded layout `repeats` is
+    never negative, and the bricks of a subtracted section carry the minus sign instead. `state` is
+    opaque to all but the code that made the section.
     """
 
     number: int

@@ -1,4 +1,4 @@
-"""The identity of a tree: its terms, and the same with like terms collected."""
+"""Build the identity of a tree, both term by term and with like terms collected."""
 
 from collections.abc import Hashable, Iterable
 from typing import TypeVar
@@ -11,7 +11,7 @@ from brick2mesh.core.polynomial import Formula, Number, Product
 from brick2mesh.core.tree import Tree
 
 _MOST_CELLS = 32
-"""Past this many terms, those of one formula and one sign are shown as one."""
+"""With more terms than this, terms that have the same formula and sign are merged."""
 _Key = TypeVar("_Key", bound=Hashable)
 
 
@@ -30,10 +30,10 @@ def tree_identity(tree: Tree, unfolded: bool = False, pasted: Expression | None 
 
 
 def collecting_steps(tree: Tree) -> list[Summands]:
-    """A summand for each live term, and then their collected sum if that is shorter.
+    """The sum of the live terms, followed by the collected sum if that is shorter.
 
-    Each step sums to the box. There are none if the terms are too many to list. Powers fall,
-    unless they were written rising, as in (7−y)(7+y) = 49 − y².
+    Each sum equals the box. The list is empty if there are too many terms to list. Powers are in
+    descending order, unless the user wrote them ascending, as in (7−y)(7+y) = 49 − y².
     """
     cells = _class_cells(tree) if tree.has_equal_classes else _term_cells(tree)
     if len(cells) > _MOST_CELLS:
@@ -90,7 +90,7 @@ def _term_cells(tree: Tree) -> Summands:
 
 
 def _collected(summands: Iterable[tuple[Number, _Key]]) -> list[tuple[Number, _Key]]:
-    """Like terms added up where the first of them stands, less those that come to 0."""
+    """Add up like terms, in order of first appearance, and drop those that total 0."""
     totals: dict[_Key, Number] = {}
     for number, key in summands:
         totals[key] = totals.get(key, 0) + number
@@ -98,5 +98,5 @@ def _collected(summands: Iterable[tuple[Number, _Key]]) -> list[tuple[Number, _K
 
 
 def _by_sign(summands: Iterable[tuple[Number, _Key]]) -> list[tuple[Number, _Key]]:
-    """Like terms of one sign added up, so that nothing cancels."""
+    """Add up like terms that have the same sign, so that nothing cancels."""
     return [(n, key) for n, (key, _) in _collected((n, (key, n > 0)) for n, key in summands)]

@@ -1,4 +1,4 @@
-"""The design of a construction: its cuts as formulas, and the values at which they can be built."""
+"""Build a construction's `Design`: its cuts as formulas, and the conditions on its values."""
 
 from collections.abc import Iterator, Sequence
 
@@ -16,7 +16,7 @@ Zero = tuple[str, Number]
 def tree_design(
     construction: Construction, thickness: Number, sections: Sequence[Section]
 ) -> Design:
-    """The design of some sections. It has the bricks that vanish at the present values too."""
+    """The `Design` of some sections, including bricks that vanish at the present values."""
     tree, conditions = construction.drawn, _Conditions(construction)
 
     def slabs(axis: int, state: State) -> tuple[Slab, ...]:
@@ -48,17 +48,17 @@ def tree_design(
 
 
 class _Conditions:
-    """Works out the values at which a model exists, and at which each of its sections does."""
+    """Works out the conditions on the values under which a model, and each section, exists."""
 
     def __init__(self, construction: Construction) -> None:
         self.tree, self.unfold = construction.drawn, construction.recipe.unfold
         self.values = construction.values
         self.lost: dict[State, set[Zero]] = {self.tree.basis.root: set()}
-        """For each section, the zeros that every path to it meets."""
+        """For each section, the zeros that lie on every path to it, and so make it vanish."""
         self.hidden_edges: dict[Zero, set[Zero]] = {}
-        """For each hidden edge, the zeros that take it away by cutting off every path to it."""
+        """For each hidden edge, the zeros that lie on every path to it, and so remove it."""
         self.hidden_powers: dict[Factor, None] = {}
-        """The hidden edges that are not linear, whose zeros do not tell their signs."""
+        """The hidden edges that are not linear, so that their zeros do not decide their signs."""
         for cuts in self.tree.cuts[: self.tree.hidden]:
             below: dict[State, set[Zero]] = {}
             for state, branches in cuts.items():
@@ -74,20 +74,23 @@ class _Conditions:
             self.lost = below
 
     def floor(self, x: str) -> Condition:
-        """A variable's lower bound, past which no edge is negative and every side is positive."""
+        """A variable's lower bound, above which no edge is negative and every side is positive."""
         edges = max(self.tree.zeros.get(x, ()), default=0)
         sides = edges if self.unfold else self.tree.basis.side_floor(x, self.tree.factors)
         return Condition(bare(x), ">=", edges) if edges > sides else Condition(bare(x), ">", sides)
 
     def of_section(self, state: State) -> list[Condition]:
-        """That no hidden edge of a section is 0."""
+        """The conditions under which no hidden edge of a section is 0."""
         zeros = sorted(self.lost[state])
         return [Condition(bare(x), "!=", n) for x, n in zeros if self._allows(x, n)]
 
     def of_model(self) -> Iterator[list[Condition]]:
-        """That each side of a folded box is positive, and that no hidden edge is negative."""
-        for side in () if self.unfold else dict.fromkeys(self.tree.factors):
-            yield [Condition(side, ">", 0)]
+        """Yield the conditions that no hidden edge is negative and, unless unfolded, no side ≤ 0.
+
+        Each list holds alternatives, of which one must be met.
+        """
+        if not self.unfold:
+            yield from ([Condition(side, ">", 0)] for side in dict.fromkeys(self.tree.factors))
         for power in self.hidden_powers:
             yield [Condition(power, ">=", 0)]
         for x, value in self.values.items():
@@ -100,7 +103,7 @@ class _Conditions:
                 yield [Condition(bare(x), ">=", zeros[-1]), *exceptions]
 
     def _lower_values(self, x: str, zeros: list[Number]) -> list[Number]:
-        """The zeros of x that cut off every hidden edge that would be negative there."""
+        """The lower zeros at which x is still valid, as they cut off every negative hidden edge."""
         return [
             zero
             for index, zero in enumerate(zeros[:-1])
@@ -109,6 +112,6 @@ class _Conditions:
         ]
 
     def _allows(self, x: str, value: Number) -> bool:
-        """Whether the sides that have no other variable let x take a value."""
+        """Whether this value of x keeps positive every side whose only variable is x."""
         sides = (side for side in set(self.tree.factors) if side.variables == (x,))
         return self.unfold or all(side.value({x: value}) > 0 for side in sides)

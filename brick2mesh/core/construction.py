@@ -1,4 +1,4 @@
-"""A polynomial with its basis, factor order and values settled."""
+"""Choose the basis, the factor order and the values for a polynomial, and build its tree."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,8 +18,8 @@ from brick2mesh.errors import Fix, LimitError, Phrase
 class Construction:
     """A polynomial with its basis, the order of its factors and its values all chosen.
 
-    `tree` gives the identity, and `drawn` gives the bricks. They are one and the same tree, except
-    where the paper's listing stretches a projection.
+    `tree` gives the identity, and `drawn` gives the bricks. They are the same object, except under
+    `as_printed` with more than three sides, where the paper's listing draws other lengths.
     """
 
     polynomial: Polynomial
@@ -31,7 +31,7 @@ class Construction:
 
     @cached_property
     def solid(self) -> Tree:
-        """The drawn tree less everything below a zero edge."""
+        """The drawn tree, with every branch whose edge is 0 at these values pruned."""
         tree = self.drawn
         if not any(self.values[x] in zeros for x, zeros in tree.zeros.items()):
             return tree
@@ -52,12 +52,12 @@ class Construction:
         return sections
 
     def hidden_path(self, state: State) -> list[Branch]:
-        """The branches on the hidden levels that name a section's bricks."""
+        """A path through the hidden levels to a section. It starts the names of its terms."""
         tree = self.solid if state in self.solid.bricks else self.drawn
         return tree.signed_path(state) if self.recipe.unfold else tree.path(tree.hidden, state)
 
     def in_placing_order(self, branches: Sequence[Branch]) -> Sequence[Branch]:
-        """The branches of a cut, the added before the removed.
+        """Sort the branches of a cut so that added ones come before removed ones.
 
         An unfolded grid with powers keeps the order written, as a book does for x² − 5x + 2.
         """
@@ -70,11 +70,14 @@ class Construction:
         return self.recipe.unfold and not self.polynomial.linear
 
     def section_sign(self, state: State) -> int:
-        """−1 for a subtracted section whose bricks are unfolded, and so carry its sign."""
+        """−1 if the section is subtracted and unfolded, so that its bricks change sign; else 1."""
         return sign_of(self.hidden_path(state)) if self.recipe.unfold else 1
 
     def drawn_classes(self, section: object) -> list[Class]:
-        """The classes with bricks in the section of a number, or else in any, by falling k."""
+        """The classes that have bricks in the section with this number, greatest k first.
+
+        If no section has that number, all sections count.
+        """
         tree = self.solid
         wanted = [s for s in self.sections if s.number == section] or self.sections
         states = {s.state for s in wanted if s.bricks}
@@ -89,7 +92,7 @@ class Construction:
 
     @property
     def written(self) -> Product | None:
-        """The sides in the order that the user wrote them, if they were put in another."""
+        """The sides in the order that the user wrote them, or None unless they were reordered."""
         if not self.reordered or self.polynomial.expanded:
             return None
         return self.tree.basis.sides(self.polynomial, self.recipe.unfold)
@@ -106,6 +109,7 @@ class Construction:
 
     @property
     def projects(self) -> bool:
+        """Whether the box has a projection to 3D: at most one section has bricks."""
         return sum(section.bricks > 0 for section in self.sections) <= 1
 
 
@@ -114,9 +118,9 @@ def construct(
 ) -> Construction:
     """Choose the basis, the order and the values that the user left open.
 
-    The result need not be buildable: `obstacles` checks that. An automatic order is the written
-    one, unless that subtracts, or fails to project where another does. A box that is to be
-    `sectioned` need not project.
+    The result may not be buildable: `obstacles` checks that. An automatic order keeps the written
+    order, unless that removes bricks, or has no projection to 3D while another order has one. With
+    `sectioned`, no projection is needed.
     """
     sides = choose_basis(polynomial, recipe).sides(polynomial, recipe.unfold)
     written = _written(polynomial, recipe._replace(order=None, unfold=False), sides)
@@ -149,7 +153,7 @@ def default_values(polynomial: Polynomial, tree: Tree) -> Values:
     return tree.basis.default_values(polynomial.variables, tree.factors, tree.zeros)
 
 
-# Trees are kept for the next calls, since trying the fixes for an error asks for them again.
+# Trees are cached, because trying the fixes for an error builds the same ones again.
 @lru_cache(maxsize=3)
 def _written(polynomial: Polynomial, recipe: Recipe, sides: Product) -> Tree:
     return Tree(choose_basis(polynomial, recipe), sides)
@@ -163,9 +167,7 @@ def _reordered(tree: Tree) -> Tree:
 
 @lru_cache(maxsize=1)
 def _stretched(tree: Tree) -> Tree:
-    """The tree as the paper's listing draws it: its last three levels take the first three
-    variables.
-    """
+    """The tree that the paper's listing draws: the last three levels use the first variables."""
     hidden, shown = tree.factors[: tree.hidden], tree.factors[tree.hidden :]
     renamed = [
         Factor.shifted(a.variable, b.shift) for a, b in zip(tree.factors, shown, strict=False)

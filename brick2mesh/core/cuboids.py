@@ -73,11 +73,11 @@ def _runs_along(axis: int, cuboids: Sequence[Cuboid], values: Values) -> list[Ru
 
 
 def _places(intervals: set[Interval]) -> dict[Interval, int]:
-    """A number for each interval that is greater than that of any interval wholly before it.
+    """Number the intervals so that each has a greater number than any that lies wholly before it.
 
-    So spreading the bricks by these numbers parts every two that touch. Each is the sum of the
-    earliest and the latest place that the interval could have, which keeps a long brick centred on
-    the short ones beside it.
+    An exploded view that offsets bricks by these numbers then separates every two that touch. Each
+    number is the sum of the earliest and the latest rank that the interval could have, which keeps
+    a long brick centred on the short ones beside it.
     """
     before = _chain_lengths(intervals)
     after = _chain_lengths({(-high, -low) for low, high in intervals})
@@ -86,7 +86,7 @@ def _places(intervals: set[Interval]) -> dict[Interval, int]:
 
 
 def _chain_lengths(intervals: set[Interval]) -> dict[Interval, int]:
-    """For each interval, the most intervals that lie before it without overlapping each other."""
+    """For each interval, the length of the longest chain of disjoint intervals before it."""
     found: dict[Interval, int] = {}
     for low, high in sorted(intervals):
         found[low, high] = max((n + 1 for (_, end), n in found.items() if end <= low), default=0)
@@ -94,7 +94,7 @@ def _chain_lengths(intervals: set[Interval]) -> dict[Interval, int]:
 
 
 def _design(cuboids: Sequence[Cuboid], sides: Sequence[Factor], values: Values) -> Design:
-    """The cuboids exist while no edge is negative and every side is positive."""
+    """The `Design` of some cuboids, valid while no edge is negative and every side is positive."""
     edges = dict.fromkeys(edge.factor for c in cuboids for edge in c.edges if edge.degree)
     needs = [Condition(side, ">", 0) for side in dict.fromkeys(sides) if side.variables]
     needs += [Condition(edge, ">=", 0) for edge in edges if edge not in sides]

@@ -17,7 +17,7 @@ from brick2mesh.core.subject import Subject
 
 
 def lay_out(construction: Construction, chosen: Sequence[Section], thickness: Number) -> Layout:
-    """Lay out some sections of a construction in which `obstacles` finds no fault."""
+    """Lay out some sections of a construction that has passed `obstacles.check`."""
     sections = [section for section in chosen if section.bricks]
     vanished = sum(section.vanished for section in chosen)
     cutter = _Cutter(construction, thickness)
@@ -26,7 +26,7 @@ def lay_out(construction: Construction, chosen: Sequence[Section], thickness: Nu
     for index, section in enumerate(sections):
         blocks += cutter.blocks(index, section.state, first)
         first += section.bricks
-    # A folded cut ends on its side's length, after any removed copies have come back to it.
+    # Unless unfolded, removed copies step backward, so the last block ends at the box's corner.
     ending = blocks if construction.unfolded else blocks[-1:]
     x, y, z = (max(block.runs[axis].end for block in ending) for axis in range(3))
     subject = subject_of(construction, sections, thickness)
@@ -36,7 +36,7 @@ def lay_out(construction: Construction, chosen: Sequence[Section], thickness: Nu
 def subject_of(
     construction: Construction, drawn: Sequence[Section] = (), thickness: Number = 1
 ) -> Subject:
-    """What a construction's bricks stand for. `drawn` are the sections that are laid out."""
+    """The `Subject` of a construction. `drawn` are the sections that are laid out."""
     tree, pasted = construction.tree, construction.polynomial.pasted_sum
     return Subject(
         tree.sides,
@@ -71,7 +71,7 @@ def cut_runs(construction: Construction, branches: Sequence[Branch]) -> list[tup
 
 
 class _Cutter:
-    """Cuts the three drawn levels into runs. A side that the box lacks gets the thickness."""
+    """Cuts the three drawn levels into runs. In a flat box, the other axes get the thickness."""
 
     def __init__(self, construction: Construction, thickness: Number) -> None:
         self.tree = construction.solid

@@ -1,4 +1,4 @@
-"""The bricks as formulas that hold at every value of the variables, as OpenSCAD needs them."""
+"""The bricks as formulas in the variables, for a parametric model such as OpenSCAD's."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from brick2mesh.core.polynomial import Factor, Formula, Number
 
 
 class Condition(NamedTuple):
-    """That a `factor` stands in a `relation`, such as > or !=, to a `number`."""
+    """The comparison `factor relation number`, such as x > 2 or x != 1."""
 
     factor: Factor
     relation: str
@@ -30,7 +30,7 @@ class Slab(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """A section that is cut into layers, and that exists while all its `needs` are met."""
+    """A section that is cut into layers. It exists while all the conditions in `needs` hold."""
 
     section: Section
     layers: tuple[Slab, ...]
@@ -39,9 +39,9 @@ class Grid(NamedTuple):
 
 
 class Cuboid(NamedTuple):
-    """A brick that belongs to no grid: its least `corner`, and its `edges` along x, y and z.
+    """A brick that belongs to no grid: its minimum `corner`, and its `edges` along x, y and z.
 
-    `term`, `klass` and `sign` are as in a `Block`, and `formula` is what is written on it.
+    `term`, `klass` and `sign` are as in a `Block`, and `formula` is its label.
     """
 
     corner: tuple[Factor, ...]
@@ -53,10 +53,10 @@ class Cuboid(NamedTuple):
 
 
 class Design(NamedTuple):
-    """Either `grids` or `cuboids`. The cuboids are the layout's bricks, then any that vanished.
+    """A parametric model, made of either `grids` or `cuboids`.
 
-    The bricks exist while one condition in each list of `needs` is met. `floors` has a lower bound
-    for each variable.
+    `cuboids` lists the layout's bricks, and then any that vanished. The model is valid while at
+    least one condition in each list of `needs` holds. `floors` has a lower bound for each variable.
     """
 
     floors: dict[str, Condition]

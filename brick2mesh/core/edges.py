@@ -53,7 +53,7 @@ UNIT = Edge.fixed(1)
 
 @lru_cache(maxsize=1024)
 def bare(variable: str) -> Factor:
-    """The factor that is a variable alone."""
+    """The factor that consists of just this variable."""
     return Factor((Summand(1, (variable,)),))
 
 

@@ -11,7 +11,7 @@ from fractions import Fraction
 
 @dataclass(frozen=True)
 class Variable:
-    """`beside_stem` says that x2 shares a factor with x, where it could be taken for x²."""
+    """A variable. `beside_stem` marks an x2 in the same factor as x, which could be read as x²."""
 
     name: str
     beside_stem: bool = False
@@ -32,7 +32,7 @@ class Times:
 
 @dataclass(frozen=True)
 class Multiple:
-    """A coefficient before what it multiplies. In a factor, as in 2x+1, it stands `close`."""
+    """A coefficient times an expression. `close` omits the dot between them, as in 2x+1."""
 
     coefficient: "Expression"
     of: "Expression"
@@ -53,7 +53,7 @@ class BinomialCoefficient:
 
 @dataclass(frozen=True)
 class Brackets:
-    """A factor that is broken over lines has each of its brackets on a different piece."""
+    """A bracketed expression. If it is split over lines, a piece may lack `left` or `right`."""
 
     inside: "Expression"
     left: str = "("

@@ -17,7 +17,7 @@ from brick2mesh.core.tree import Tree
 def block_formula(
     construction: Construction, sections: Sequence[Section], block: Block, by_term: bool
 ) -> Formula | None:
-    """A block's volume, as `Subject.formula` describes it. `sections` are those laid out."""
+    """The formula for a block's bricks (see `Subject.formula`). `sections` are those laid out."""
     tree, state = construction.tree, sections[block.section].state
     is_long = tree.degree > limits.LISTED_FACTORS
     drawn = _drawn_path(construction.solid, state, block)

@@ -11,10 +11,10 @@ Summands = list[tuple[Number, Formula]]
 class Identity(NamedTuple):
     """A `polynomial`, and `sums` that each equal its numerator, which is the volume of the box.
 
-    There are two sums where the terms are shown before they are collected, and none where they are
-    too many to list. `pasted` is what the user wrote: either one sum with a Σ, to show before
-    the polynomial, or all the sides of an identity, to show in place of the rest. `written`
-    is the polynomial with its factors in the user's order, where the box has them in another.
+    There are two sums if the terms are shown before they are collected, and none if there are too
+    many to list. `pasted` is what the user wrote: either one sum with a Σ, which is shown before
+    the polynomial, or all the sides of an identity, which are shown in place of everything else.
+    `written` is the polynomial with its factors in the user's order, if the box reordered them.
     """
 
     polynomial: Product

@@ -21,13 +21,14 @@ T = TypeVar("T")
 SECTION_SPACING = Fraction(1, 4)
 """The space between sections that stand side by side, as a share of the longest side."""
 _KEPT_ENDS = 20_000
+"""The longest run whose converted coordinates are cached, which bounds the memory used."""
 
 
 class Brick(NamedTuple):
-    """One cuboid, in units. `sign` is −1 for a removed brick, and `section` is its section's
-    number.
+    """One cuboid, in units. `sign` is −1 for a removed brick, and 0 for a missing one.
 
-    Its corners have three coordinates, or in the whole box one for each side.
+    `section` is its section's number. Its corners have three coordinates, or in the whole box one
+    for each side.
     """
 
     min: tuple[Fraction, ...]
@@ -41,9 +42,9 @@ class Brick(NamedTuple):
 class Layout:
     """The bricks of a box. `size` is the box, `len()` counts the bricks, and iteration gives them.
 
-    `vanished` counts the bricks that are left out because an edge of theirs is 0. If the layout is
-    `unfolded`, there is no box, and `size` is how far the bricks reach. In a layout that
-    `is_grid`, the places of touching bricks differ by 1.
+    `vanished` counts the bricks that are left out because one of their edges is 0. If the layout is
+    `unfolded`, there is no box, and `size` is the bricks' bounding box. `is_grid` says that the
+    `Run.place` numbers of touching bricks differ by exactly 1.
     """
 
     subject: Subject = field(compare=False)
@@ -66,7 +67,7 @@ class Layout:
         return f"<Layout of {len(self):,} {noun} in {' x '.join(map(str, self.size))}>"
 
     def brick(self, index: int) -> Brick:
-        """The brick at a place in the order placed, counting from 0."""
+        """The brick with this index in placing order, counting from 0."""
         for block in self.blocks:
             k, rest = divmod(index - block.first, block.layer)
             j, i = divmod(rest, block.row)
@@ -108,20 +109,20 @@ class Layout:
 
     @cached_property
     def pitch(self) -> Fraction:
-        """How far along x each section stands from the one before."""
+        """The distance along x from the start of one section to the start of the next."""
         return max(run.end for run in self.runs[0]) + max(self.size) * SECTION_SPACING
 
     @property
     def sides(self) -> list[Factor]:
-        """The factors along x, y and z, as far as there are any."""
+        """The factors along x, y and z. A flat box has fewer than three."""
         return list(self.subject.sides[:3])
 
     def spans(
         self, convert: Callable[[Fraction], T]
     ) -> Iterator[tuple[Block, tuple[T, T], tuple[T, T], tuple[T, T]]]:
-        """Each brick's block and its ends on each axis, in the order placed.
+        """Yield each brick's block and its (low, high) on each axis, in the order placed.
 
-        `convert` is applied once per cut and not once per brick.
+        `convert` is applied to the coordinates once per cut, and not once per brick.
         """
         for _, group in groupby(self.blocks, lambda b: (b.section, b.runs[2])):
             layer = list(group)
@@ -137,9 +138,7 @@ class Layout:
 
 
 class _Ends(Generic[T]):
-    """The low and high end of each copy in a run. A short run keeps them, to convert them only
-    once.
-    """
+    """The low and high end of each copy in a run. They are cached if the run is short."""
 
     def __init__(self, run: Run, offset: Fraction | int, convert: Callable[[Fraction], T]) -> None:
         self.run, self.offset, self.convert = run, offset, convert

@@ -1,4 +1,4 @@
-"""What stops a construction from being built, and what might mend it."""
+"""Check that a construction can be built, and raise errors that suggest fixes if it cannot."""
 
 from brick2mesh.core.blocks import Section
 from brick2mesh.core.construction import Construction, default_values
@@ -8,7 +8,7 @@ from brick2mesh.errors import BuildError, Fix, NegativeCountError, Phrase, Reque
 
 
 def check(construction: Construction, signed: bool) -> None:
-    """Raise the reason why the bricks do not exist, if there is one."""
+    """Raise an error if a side is not positive, or an edge or (unless `signed`) a φ is negative."""
     values, short = construction.values, _short_side(construction)
     tree = construction.drawn if short else construction.solid
     if not signed and tree.negative:
@@ -34,7 +34,10 @@ def check(construction: Construction, signed: bool) -> None:
 
 
 def choose_sections(construction: Construction, wanted: int | str | None) -> list[Section]:
-    """The section of the `wanted` number, or else all. If none is wanted, the box must project."""
+    """The section with the `wanted` number, or all sections if `wanted` is not a number.
+
+    If `wanted` is None, it is an error for more than one section to have bricks.
+    """
     sections = construction.sections
     solid = [section for section in sections if section.bricks]
     every = Fix("Draw every section side by side", {"section": "all"})
@@ -57,12 +60,12 @@ def choose_sections(construction: Construction, wanted: int | str | None) -> lis
 
 
 def compact(values: Values) -> Values | Number:
-    """Values as a user would give them: as one number where they are all the same."""
+    """The values as a user would give them: a single number if they are all equal."""
     return next(iter(values.values())) if len(set(values.values())) == 1 else values
 
 
 def _short_side(construction: Construction) -> int | None:
-    """The first level whose side is not positive. Unfolded, a side need only have some edge."""
+    """The first level whose side is not positive or, if unfolded, has no non-zero edge."""
     if construction.recipe.unfold:
         faults = (not all(cuts.values()) for cuts in construction.solid.cuts)
     else:

@@ -7,15 +7,16 @@ from brick2mesh.core.polynomial import Factor
 
 
 def buildable_order(basis: Basis, factors: Sequence[Factor]) -> tuple[Factor, ...] | None:
-    """An order that builds, and projects if any does. None if no order builds.
+    """An order with no negative φ, or None. If any such order has a projection, this one does.
 
-    Each level takes the usable factor that leaves fewest live states, and of those the one with
-    the least s/a. No choice need be undone. In the binomial basis the range of usable s/a only
-    widens, and it widens just when a level adds no state. In a persistent basis the usable ones
-    are those above a floor, so taking the least leaves the easiest for later. Only at an end of
-    the range can a φ be 0, so only the ends are compared.
+    The search is greedy. Each level takes the usable factor (one with no negative φ) that leaves
+    the fewest live states, and breaks ties by the least shift/slope, s/a. It never needs to
+    backtrack. In the binomial basis the range of usable s/a only widens, and it widens exactly when
+    a level adds no state. In a persistent basis every s/a above some bound is usable, so taking the
+    least leaves the easiest for later. A φ can be 0 only at an end of the range, so only the ends
+    are compared.
 
-    In the paper's listing the range can narrow, so a second search takes the greatest s/a.
+    In the paper's listing the range can narrow, so a second search prefers the greatest s/a.
     """
     return _search(basis, factors, 1) or _search(basis, factors, -1)
 

@@ -26,15 +26,16 @@ from brick2mesh.errors import Phrase, RequestError
 
 _RADIX = limits.DEGREE + 1
 _HALVINGS = 12
+"""How many times the search for default values may halve the subtracted variables."""
 _RISES = (*range(8), *(2**power for power in range(3, 30)))
+"""The amounts that it tries adding to the other variables: small steps, and then doublings."""
 
 
 class Parts(Basis):
-    """Each summand is an edge, with φ = 1, or −1 if it is subtracted. The classes are the
-    monomials.
+    """Each summand is an edge, with φ = 1, or −1 if it is subtracted. Classes are monomials.
 
-    The state counts how often each distinct edge was taken, as the digits of one number, which
-    makes a large tree twice as quickly as a tuple of counts.
+    The state counts how often each distinct edge was taken, packed as the digits of one integer in
+    base `_RADIX`. That builds a large tree twice as fast as a tuple of counts does.
     """
 
     name = "parts"
@@ -83,7 +84,7 @@ class Parts(Basis):
     def class_of(self, state: State) -> Class:
         exponents = dict.fromkeys(self.variables, 0)
         for edge, times in self._taken(state):
-            for name in edge.monomial if times else ():
+            for name in edge.monomial:
                 exponents[name] += times
         return tuple(exponents.values())
 
@@ -98,18 +99,18 @@ class Parts(Basis):
         return Product(tuple(Factor.shifted(name, 0) for name, e in powers for _ in range(e)))
 
     def multiple(self, state: State) -> Number:
-        """The product of the numbers in a term's summands, which its monomial leaves out."""
-        sizes = ((volume([edge]).scale, n) for edge, n in self._taken(state) if n)
+        """The product of the coefficients of a term's summands, which its monomial leaves out."""
+        sizes = ((volume([edge]).scale, n) for edge, n in self._taken(state))
         return whole(Fraction(prod(size**times for size, times in sizes)))
 
     def default_values(
         self, variables: Sequence[str], factors: Sequence[Factor], zeros: Zeros
     ) -> Values:
-        """Whole values that fall by 1 from variable to variable, and end on the degree.
+        """Consecutive whole values in descending order, of which the last is the degree.
 
-        If a side is then not positive, the variables that are not subtracted rise. If that is not
-        enough, those that are subtracted are halved until it is. Where a high power would be too
-        long, every value is 1.
+        If a side is then not positive, the variables that are not subtracted are increased. If that
+        is not enough, the subtracted ones are halved until it is. If a high power would be too
+        long, the search starts with every value at 1.
         """
         sides = list(dict.fromkeys(factors))
         subtracted = {name for side in sides for name in _subtracted(side)}
@@ -155,7 +156,7 @@ class Parts(Basis):
         )
 
     def _label(self, edge: Edge) -> str:
-        """An edge's mark in the name of a term, such as 3x^2y."""
+        """An edge's part of a term's name, such as 3x^2y."""
         if not edge.monomial:
             return str(edge.constant)
         powers = (x if n == 1 else f"{x}^{n}" for x, n in Counter(edge.monomial).items())
@@ -164,10 +165,11 @@ class Parts(Basis):
         return text if coefficient == 1 else f"{coefficient}{text}"
 
     def _taken(self, state: State) -> Iterator[tuple[Edge, int]]:
-        """Each distinct edge, and how often the paths to a state take it."""
+        """Decode a state: yield each edge that a path to it takes, and how many times."""
         for edge in self.weights:
             state, times = divmod(state, _RADIX)
-            yield edge, times
+            if times:
+                yield edge, times
 
 
 def _edge_of(part: Summand) -> Edge:

@@ -1,4 +1,4 @@
-"""A product of factors, which is what every spelling of a polynomial is read as."""
+"""Polynomials as products of factors. Every form of input is read into one of these."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -15,7 +15,7 @@ Monomial = tuple[str, ...]
 
 
 def whole(number: Number) -> Number:
-    """The same number, as an `int` where it is one, because those are far quicker."""
+    """Convert a whole `Fraction` to an `int`, which is much faster. Other numbers are unchanged."""
     return number.numerator if number.denominator == 1 else number
 
 
@@ -38,7 +38,7 @@ class Factor(NamedTuple):
 
     @classmethod
     def shifted(cls, variable: str, shift: Number, slope: Number = 1) -> "Factor":
-        """The factor `slope · variable + shift`, with the shift first where that reads as 5 − x."""
+        """The factor `slope · variable + shift`. The shift comes first in the case of 5 − x."""
         lead = Summand(slope, (variable,))
         if not shift:
             return cls((lead,))
@@ -82,7 +82,7 @@ class Factor(NamedTuple):
         return sum(c for c, monomial in self.summands if monomial == wanted)
 
     def terms(self) -> dict[Monomial, Number]:
-        """The total coefficient of each monomial, with its variables sorted, and of ()."""
+        """Map each monomial, with its variables sorted, to its coefficient. () is always a key."""
         totals: dict[Monomial, Number] = {(): 0}
         for c, names in self.summands:
             monomial = tuple(sorted(names))
@@ -91,7 +91,7 @@ class Factor(NamedTuple):
 
     @property
     def lead(self) -> Number:
-        """The coefficient of the monomial that sorts first, the constant aside."""
+        """The coefficient of the non-constant monomial that sorts first."""
         return min(term for term in self.terms().items() if term[0])[1]
 
     def times(self, number: Number) -> "Factor":
@@ -163,7 +163,7 @@ class Choose(NamedTuple):
 
 
 class Worded(NamedTuple):
-    """A formula: a `product`, in the `words` in which the user wrote it, such as 2·C(n,2)."""
+    """A formula: a `product`, with the user's own notation for it in `words`, such as 2·C(n,2)."""
 
     product: Product
     words: Expression

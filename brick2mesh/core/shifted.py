@@ -1,4 +1,4 @@
-"""What the binomial and the persistent bases share: each cuts a side a·x + s in two."""
+"""The base class of the binomial and the persistent bases, which cut a side a·x + s in two."""
 
 from collections.abc import Sequence
 
@@ -39,7 +39,7 @@ class ShiftedBasis(Basis):
     def default_values(
         self, variables: Sequence[str], factors: Sequence[Factor], zeros: Zeros
     ) -> Values:
-        """The least integer, from the degree up, that makes every side and live edge positive."""
+        """Give all variables the least integer ≥ the degree that makes sides and edges positive."""
         points = [max(values) for values in zeros.values() if values]
         points += [factor.root // 1 for factor in factors if factor.slope > 0]
         return dict.fromkeys(variables, max(len(factors), max(points) + 1))
@@ -54,7 +54,7 @@ class ShiftedBasis(Basis):
         safe = {name: max(found | {given[name]}) for name, found in points.items()}
         if len(set(given.values())) == 1:
             safe = dict.fromkeys(given, max(safe.values()))
-        # Only where an edge or a side passes 0 can a value start to work.
+        # A value can start to work only where an edge or a side crosses 0, so try just those.
         for point in sorted(set().union(*points.values())):
             trial = {name: max(value, min(point, safe[name])) for name, value in given.items()}
             if all(factor.value(trial) > 0 for factor in factors) and self._edges_hold(cuts, trial):
@@ -62,7 +62,7 @@ class ShiftedBasis(Basis):
         return safe
 
     def _edges_hold(self, levels: Cuts, values: Values) -> bool:
-        """Whether no edge is negative, leaving aside those below an edge of 0."""
+        """Whether no edge is negative, ignoring those below an edge of 0."""
         states = {self.root}
         for cuts in levels:
             edges = [(b.edge.numerator(values), b.state) for state in states for b in cuts[state]]

@@ -1,7 +1,7 @@
-"""A polynomial as the sides of a box: a constant, times factors that a basis can cut.
+"""Put a polynomial in the form of a box's sides: a constant, times factors that a basis can cut.
 
-The constant must be positive, and the factors must grow with their variables, unless the bricks
-are to be unfolded: then nothing has to fit a box.
+The constant must be positive, and the factors must grow with their variables, unless the bricks are
+to be unfolded: then nothing has to fit a box.
 """
 
 from fractions import Fraction
@@ -17,9 +17,10 @@ _PARTS = Fix("Cut each factor into its summands", {"basis": "parts"})
 
 
 def sloped_sides(polynomial: Polynomial, unfold: bool) -> Product:
-    """Each factor as a·x + s, with whole numbers a and s. Only to `unfold` may a be negative.
+    """Write each factor as a·x + s, with whole a and s. A slope may be negative only if `unfold`.
 
-    A factor keeps its own numbers, unless they all cancel, as those of (2x+2)(y+2)/2 do.
+    A factor's common divisor stays in it, unless every slope cancels against the constant:
+    (2x+2)(y+2)/2 becomes (x+1)(y+2).
     """
     polynomial = polynomial.without_constant_sides()
     for factor in polynomial.factors:
@@ -46,7 +47,7 @@ def sloped_sides(polynomial: Polynomial, unfold: bool) -> Product:
         return _checked([Factor.shifted(line.variable, -line.root) for line in lines], 1)
     cleared = list(map(_cleared, lines))
     if any(line.slope < 0 for line in cleared):
-        # Beside a side such as 5 − x, a side 5 + x is not turned round.
+        # Beside a side such as 5 − x, a side written 5 + x keeps that order.
         pairs = zip(cleared, factors, strict=True)
         cleared = [line if f.summands[0].monomial else _constant_first(line) for line, f in pairs]
     return _checked(cleared, whole(Fraction(lead, prod(line.slope for line in cleared))))
@@ -61,13 +62,13 @@ def summed_sides(polynomial: Polynomial, unfold: bool) -> Product:
 
 
 def _cleared(line: Factor) -> Factor:
-    """The least multiple of a factor a·x + s in which a and s are whole."""
+    """Multiply a factor a·x + s by the lcm of its denominators."""
     cleared = line.times(lcm(line.slope.denominator, line.shift.denominator))
     return Factor.shifted(line.variable, cleared.shift, cleared.slope)
 
 
 def _constant_first(factor: Factor) -> Factor:
-    """The factor with its constant first, if that is positive. Its powers then rise."""
+    """Move a factor's constant to the front if it is positive, with the powers then ascending."""
     if factor.degree > 1 and factor.coefficient("") > 0:
         return Factor(tuple(sorted(factor.summands, key=lambda s: len(s.monomial))))
     return Factor(
@@ -76,9 +77,10 @@ def _constant_first(factor: Factor) -> Factor:
 
 
 def sign_put_back(polynomial: Polynomial, unfold: bool) -> Product:
-    """The product, with any minus sign that factoring took out put back: b² − a² has b − a.
+    """Move a minus sign that factoring took out into a difference: b² − a² gets the factor b − a.
 
-    To `unfold`, the other factors follow suit, so that 49 − y² is (7 + y)(7 − y).
+    With `unfold`, if that factor now starts with its constant, so do the others: 49 − y² is (7 +
+    y)(7 − y).
     """
     factors, scale = list(polynomial.factors), polynomial.scale
     differences = [f for f in factors if any(part.coefficient < 0 for part in f.summands)]

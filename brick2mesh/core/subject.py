@@ -1,4 +1,4 @@
-"""What a layout's bricks stand for: all that meshes, pictures and kits say about them."""
+"""The mathematics behind a layout, which meshes, pictures and kits use to describe its bricks."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from brick2mesh.core.polynomial import Factor, Formula, Product, Values
 
 
 class BasisName(NamedTuple):
-    """How the box was cut, in the terms that the user chooses it by."""
+    """The options that name the basis in which the box was cut."""
 
     name: str
     roots: tuple[int, ...] = ()
@@ -19,9 +19,10 @@ class BasisName(NamedTuple):
 
 
 class HiddenEdges(NamedTuple):
-    """The edges of a section's bricks that are not drawn, from the fourth axis on.
+    """The edges of a section's bricks along the axes that are not drawn, from the fourth on.
 
-    If the section's repeats `differ` in them, these are the edges of the first.
+    `differ` says that the section's repeats have different hidden edges. `edges` are then those of
+    the first repeat.
     """
 
     edges: tuple[Product, ...] = ()
@@ -32,14 +33,14 @@ class HiddenEdges(NamedTuple):
 class Subject:
     """A polynomial, the `sides` of its box from x on, and the `values` that it is drawn at.
 
-    `sections` lists them all, drawn or not. `unfolded` says that removed bricks lie beside the
-    added ones, and `stretched` that bricks are out of proportion to their formulas. `noun` is a
-    school book's word for one of the bricks when they are flat. Bricks that have one need no
-    basis or values to explain them.
+    `sections` lists every section, drawn or not. `unfolded` says that removed bricks lie beside the
+    added ones, and `stretched` that bricks are out of proportion to their formulas. `noun` is what
+    school books call a flat brick, such as "tile". If it is set, the bricks are familiar enough to
+    be shown without their basis or values.
 
-    The other fields are functions, because they can be slow and few outputs need them. `formula`
-    gives a block's volume as the identity writes it, or with True as the product of its own edges.
-    It gives None for a formula that is too long to write.
+    The other fields are functions, because they can be slow and few outputs need them.
+    `formula(block, False)` is a brick's volume as the identity writes it, and `formula(block,
+    True)` is the product of its own edges. Either is None if it is too long to write.
     """
 
     polynomial: Product
@@ -61,10 +62,10 @@ class Subject:
 
     @property
     def divisor(self) -> int:
-        """How many times the polynomial the bricks add up to."""
+        """The polynomial's denominator. The bricks add up to the polynomial times this."""
         return self.polynomial.scale.denominator
 
     @property
     def box(self) -> Product:
-        """What the bricks add up to."""
+        """The volume of the box: the polynomial without its denominator."""
         return Product(self.polynomial.factors, self.polynomial.scale.numerator)

@@ -1,4 +1,4 @@
-"""The labelled tree, held as its live states so that degree n costs n² and not 2ⁿ."""
+"""The labelled tree. Nodes with the same state are merged, so degree n costs n² and not 2ⁿ."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
@@ -113,7 +113,10 @@ class Tree:
 
     @cached_property
     def zeros(self) -> Zeros:
-        """The values at which a live edge is 0. They tell every edge's sign, and are far fewer."""
+        """For each variable, the values at which a live edge is 0.
+
+        They decide the sign of every edge, and there are far fewer of them than edges.
+        """
         found: dict[str, set[Number]] = {x: set() for f in self.factors for x in f.variables}
         for cuts in self.cuts:
             for branches in cuts.values():
@@ -124,13 +127,13 @@ class Tree:
 
     @cached_property
     def negative(self) -> tuple[int, State, Branch] | None:
-        """The first live branch with a negative φ, after its level and its state, or None."""
+        """The (level, state, branch) of the first live branch with a negative φ, or None."""
         return next((item for item in self.branches() if item[2].phi < 0), None)
 
     def path_sums(self, count: Callable[[int], int]) -> Iterator[dict[State, int]]:
-        """Height by height, each live state's sum over its paths of the product of `count`(φ).
+        """For each height, yield each live state's sum, over paths to it, of ∏ `count`(φ).
 
-        With `bool` that counts the paths, and with `abs` the copies, added or removed.
+        With `bool` this counts the paths, and with `abs` the copies, added or removed.
         """
         sums = {self.basis.root: 1}
         yield sums
@@ -142,14 +145,14 @@ class Tree:
             yield sums
 
     def weights(self, height: int) -> dict[State, int]:
-        """For each live state at a height, in order, the sum over its paths of the product of φ."""
+        """Map each live state at a height, in sorted order, to the sum of ∏ φ over paths to it."""
         if height not in self._weights:
             sums = next(islice(self.path_sums(pos), height, None))
             self._weights[height] = dict(sorted(sums.items()))
         return self._weights[height]
 
     def signed_path(self, state: State) -> list[Branch]:
-        """A path to a state above the drawn levels that has the sign of all such paths together."""
+        """A path through the hidden levels to a state, with the same sign as the state's weight."""
         path, weight = self.path(self.hidden, state), self.weights(self.hidden)[state]
         if sign_of(path) * weight >= 0:
             return path
@@ -200,7 +203,7 @@ class Tree:
         return sums
 
     def classes(self) -> dict[Class, int]:
-        """How many bricks each class has, less those removed, by increasing k, unless it is 0."""
+        """Each class's added bricks minus its removed ones, by increasing k. Zeros are omitted."""
         counts: dict[Class, int] = {}
         for state, weight in self.weights(self.height).items():
             key = self.basis.class_of(state)
@@ -216,7 +219,7 @@ class Tree:
         return self.basis.class_formula(key, self.factors) if self.has_equal_classes else None
 
     def grouped_identity(self) -> list[tuple[Number, Formula]]:
-        """Each class's coefficient and formula, by falling k, where the classes are equal.
+        """Each class's coefficient and formula, greatest k first. Needs `has_equal_classes`.
 
         They sum to the box, which is `divisor` times the polynomial.
         """
@@ -228,7 +231,7 @@ class Tree:
         return [(n, self.basis.class_formula(key, self.factors)) for key, n in ordered if n]
 
     def listed_terms(self) -> list[Term] | None:
-        """Every term, or None where they are too many to list."""
+        """Every term, or None if there are too many to list."""
         few = self.degree <= limits.LISTED_FACTORS
         return self.terms() if few and self.nodes_per_height()[-1] <= limits.LISTED_TERMS else None
 

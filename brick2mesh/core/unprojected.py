@@ -33,9 +33,9 @@ class _Copy(NamedTuple):
 
 @dataclass(frozen=True)
 class WholeBox:
-    """Every copy of some `sections`. `thickness` stands for the sides that a flat box lacks.
+    """The bricks of every copy of some `sections`. A flat box gets `thickness` on its other axes.
 
-    `relabel` changes the layout of each section, as an identity does that has missing bricks.
+    `relabel` is applied to each section's layout, for example to mark an identity's missing bricks.
     """
 
     construction: Construction
@@ -67,7 +67,7 @@ class WholeBox:
     def rows(
         self, convert: Callable[[Fraction], T]
     ) -> Iterator[tuple[tuple[T, ...], tuple[T, ...], str, int, int]]:
-        """The fields of each `Brick` in the order placed, with its coordinates converted."""
+        """Yield the fields of each `Brick` in the order placed, with its coordinates converted."""
         tree = self.construction.solid
 
         @cache
@@ -93,7 +93,7 @@ class WholeBox:
 
         @cache
         def runs(height: int, state: State) -> list[tuple[Run, State]]:
-            """Those of a cut that lead to a wanted section."""
+            """The runs of a cut that lead to a wanted section."""
             found = cut_runs(self.construction, tree.cuts[height][state])
             return [(run, to) for run, to in found if to in leading[tree.hidden - height - 1]]
 
