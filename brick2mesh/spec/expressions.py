@@ -1,4 +1,7 @@
-"""Walk a SymPy expression as a tree. It is never printed and read, and SymPy is already loaded."""
+"""Read a SymPy expression by walking its tree, and not by printing and parsing it.
+
+Importing sympy here costs nothing, since the caller has already loaded it.
+"""
 
 import re
 from collections.abc import Callable
@@ -30,9 +33,9 @@ _KINDS = {
 
 
 def read_expression(expression: Any) -> tuple[Reading, dict[str, Any]]:
-    """The reading, and the caller's own symbol for each variable.
+    """The `Reading` of an expression, and the caller's own symbol for each variable.
 
-    SymPy keeps no written order, so the factors are sorted, and free to move.
+    SymPy keeps no written order, so the factors are sorted, and may be reordered later.
     """
     walker = _Walker()
     reading = read_tree(walker.node(expression, 0).rewrite(_sums_last), Source(""))
@@ -50,7 +53,7 @@ def read_expression(expression: Any) -> tuple[Reading, dict[str, Any]]:
 
 
 def _sums_last(node: Node) -> Node:
-    """Keep the parts of a product's monomial together, so that they make one side."""
+    """Move a product's sums to the end, so that the rest is one monomial and makes one side."""
     if node.kind != "product":
         return node
     parts = sorted(node.children, key=lambda part: any(n.kind == "sum" for n in part.walk()))
@@ -126,7 +129,7 @@ def _is_plain(name: str) -> bool:
 
 
 def _number(number: Any) -> Node:
-    """A float stands for the decimal that it shows, so 0.1 is a tenth."""
+    """Convert a number to a node. A float means the decimal that it prints as: 0.1 is 1/10."""
     if number and not Fraction(1, 10**limits.DIGITS) < abs(number) < 10**limits.DIGITS:
         raise LimitError(f"a number is past the limit of {limits.DIGITS} digits")
     value = Fraction(number.p, number.q) if number.is_Rational else Fraction(repr(float(number)))

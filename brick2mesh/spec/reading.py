@@ -1,4 +1,4 @@
-"""From text, in any spelling, to a polynomial and what else the text tells."""
+"""Read text in any notation as a polynomial, with any identity and notes that it gives."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -39,12 +39,12 @@ class Factored(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """What a text says.
+    """The result of reading a text.
 
-    `box` is a function, and raises an error if the text is no product. An identity needs none if
-    its `claims` give the bricks, and factoring it would be slow. `spelling` is the text again, in
-    signs that any shell passes on. `arguments` sets the order of the variables, as in f(y, x). A
-    `doubtful` reading has a variable, such as x3, that may have been meant for a power.
+    `box` factors the text lazily, and raises an error if it is not a product. It is lazy because
+    factoring is slow, and is not needed if the `claims` give the bricks. `spelling` is the text
+    rewritten in characters that are safe in any shell. `arguments` sets the order of the variables,
+    as in f(y, x). `doubtful` says that a variable, such as x3, may have been meant as a power.
     """
 
     box: Callable[[], Factored]
@@ -72,7 +72,7 @@ class Reading(NamedTuple):
         return self.box().recipe
 
     def in_order(self, polynomial: Polynomial) -> Polynomial:
-        """A polynomial with its variables in the order of the arguments, if they are the same."""
+        """Put a polynomial's variables in the order of `arguments`, if the names are the same."""
         is_reordered = sorted(self.arguments) == sorted(polynomial.variables)
         return replace(polynomial, variables=self.arguments) if is_reordered else polynomial
 
@@ -85,7 +85,7 @@ def read_polynomial(text: str) -> Polynomial:
 def read_text(text: str) -> Reading:
     """Read a product, an expanded polynomial, an identity or a list of shifts.
 
-    Sides that are not linear are a last resort, after every correction that gives linear ones.
+    Non-linear sides are accepted only if no correction of the text gives linear ones.
     """
     try:
         return _with_guesses(text, guesses.CORRECTIONS, linear=True)
@@ -94,7 +94,7 @@ def read_text(text: str) -> Reading:
 
 
 def _with_guesses(text: str, corrections: Sequence[guesses.Correction], linear: bool) -> Reading:
-    """Read a text as it stands, or as one of the corrections has it, and say what was guessed."""
+    """Read a text as written or with corrections applied, and add a note for each guess."""
     statement = _statement(text)
     source, formulas = statement.source, statement.formulas
     if len(formulas) == 1 and shifts.is_shift_list(source, formulas[0]):
@@ -115,7 +115,7 @@ def _with_guesses(text: str, corrections: Sequence[guesses.Correction], linear: 
             return corrected
         fixes = [Fix(guess.advice, {"spec": guess.other.strip()}) for guess in _guesses(statement)]
         raise type(error)(*error.parts, [*fixes, *error.untried]) from None
-    # Nearly any sum has some factor, so having one is no sign that it was read rightly.
+    # Nearly any sum has some factor, so finding one does not show that it was read correctly.
     is_weak = not reading.claims and reading.polynomial.expanded and not reading.polynomial.linear
     if corrected := correct(reading, NotLinearError("a factor is not linear") if is_weak else None):
         return corrected
@@ -138,7 +138,7 @@ def _statement(text: str) -> Statement:
 
 
 def _as_it_stands(statement: Statement, linear: bool = False) -> Reading:
-    """The reading with no correction. The arguments of f(y, x) set the order of the variables."""
+    """Read a statement with no correction. The arguments of f(y, x) order the variables."""
     reading = read_tree(statement.root, statement.source, linear)
     arguments, variables = statement.arguments, statement.root.variables
     if not set(arguments) <= set(variables) or len(arguments) < 2:
@@ -153,7 +153,10 @@ def _corrected(
     plain: Reading | None,
     error: RequestError | None,
 ) -> Reading | None:
-    """The first correction that works. Without one, there was a `plain` reading or an `error`."""
+    """The reading from the first correction that works, or None.
+
+    `plain` is the reading of the uncorrected text, and `error` is what was wrong with it.
+    """
     for done, correct in enumerate(corrections, 1):
         with suppress(RequestError):
             if guess := correct(statement, error):
@@ -182,16 +185,16 @@ def _other_reading(guess: guesses.Guess) -> Reading | None:
 
 
 def _note(guess: guesses.Guess, other: Reading | None) -> Text:
-    """A guess in words, with the command for the other reading if that is a box too."""
+    """The note that reports a guess, with the command for the `other` reading if there is one."""
     if not other:
         return f"{guess.note} {guess.advice}."
     return Phrase("{} {}:\n  {}", guess.note, guess.advice, Fix("", {"spec": other.spelling}))
 
 
 def read_tree(root: Node, source: Source, linear: bool = False) -> Reading:
-    """Read an expression or an equation that has no doubts.
+    """Read a parsed expression or equation, whose ambiguities have already been resolved.
 
-    `linear` refuses a product with any other sides, unless the text gives its own bricks.
+    With `linear`, a non-linear side is an error, unless the text gives its own bricks.
     """
     sides = list(root.children) if root.kind == "equation" else [root]
     sides = [side for side in sides if side.kind != "number" or side.number] or sides[:1]

@@ -27,7 +27,7 @@ def degree(terms: Expanded) -> int:
 
 
 class Expander:
-    """Expands the nodes of one text, which share one allowance of work."""
+    """Expands the nodes of one text, counting all their steps against one limit."""
 
     def __init__(self, source: Source) -> None:
         self.source = source
@@ -75,7 +75,7 @@ class Expander:
         return total
 
     def _summation(self, node: Node) -> Expanded:
-        """A sum's closed form, by Newton's series: C(k, j) for k below m sums to C(m, j + 1)."""
+        """A Σ's closed form, by Newton's forward differences: Σ C(k, j) over k < m is C(m, j+1)."""
         body, index, *bounds = node.children
         if len(bounds) != 2 or any(index.name in names.subscripts(x) for x in body.variables):
             raise self.source.error(node.start, "this sum is not a polynomial in its bounds")
@@ -122,7 +122,7 @@ class Expander:
         return int(value)
 
     def reciprocal(self, node: Node) -> Number:
-        """One over a divisor, which must be a number."""
+        """The value of a reciprocal node, whose divisor must be a non-zero number."""
         divisor = node.children[0]
         terms = self.expand(divisor)
         if degree(terms) or not terms:
@@ -143,6 +143,7 @@ class Expander:
         return self.source.error(node.start, f"this is past {limit}", remedy, LimitError)
 
     def spelling(self, node: Node) -> str:
+        """A node's text for an error. One with no source text is printed, and cut short."""
         return self.source.excerpt(node.start, node.end) if node.end else spell(node)[:60]
 
     def _sum(self, node: Node) -> Expanded:

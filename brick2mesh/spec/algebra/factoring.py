@@ -14,6 +14,9 @@ from brick2mesh.notation.names import natural_order
 from brick2mesh.spec.algebra.expansion import Expanded, degree
 
 _PRIMES = (101, 103, 107, 109, 113, 127, 131, 137, 139, 149, 151, 157, 163, 167, 173, 179)
+"""The moduli of `_may_split`, one for each random line that it tries."""
+_VARYING_SHARE = 0.7
+"""The chance that a variable varies along such a line. The others are held constant."""
 _AS_PRODUCT = "Write the polynomial as a product of its factors."
 
 _Powers = dict[tuple[int, ...], Number]
@@ -21,11 +24,14 @@ _Powers = dict[tuple[int, ...], Number]
 
 
 class NotLinearError(RequestError):
-    """A polynomial is not a product of linear factors, though it may be one of other sides."""
+    """A polynomial is not a product of linear factors, though it may have non-linear ones."""
 
 
 def linear_factors(terms: Expanded, spelling: str) -> tuple[Number, list[Factor]]:
-    """As `irreducible_factors`, where all are linear. Most others are refused without sympy."""
+    """Like `irreducible_factors`, but raise `NotLinearError` unless every factor is linear.
+
+    A quick test rejects most such polynomials without importing sympy.
+    """
     if _may_split(_powers(terms)[1]):
         scale, factors = irreducible_factors(terms, spelling)
         if all(factor.degree == 1 for factor in factors):
@@ -48,7 +54,7 @@ def irreducible_factors(terms: Expanded, spelling: str) -> tuple[Number, list[Fa
 
 
 def factor_order(factor: Factor) -> tuple[object, ...]:
-    """A sort key: by degree, by variable in natural order, and then outward from 0."""
+    """A sort key: by degree, then by variable in natural order, then by the size of the shift."""
     constant = factor.coefficient("")
     names = [natural_order(name) for name in factor.variables]
     return factor.degree, names, abs(constant), -constant, [-c for c, _ in factor.summands]
@@ -60,7 +66,7 @@ def _powers(terms: Expanded) -> tuple[tuple[str, ...], _Powers]:
 
 
 def _check_size(terms: Expanded, spelling: str) -> None:
-    """Refuse what sympy may take long over. It is far quicker where every factor is linear."""
+    """Refuse a polynomial that sympy may be slow to factor. Linear factors are found far faster."""
     variables, powers = _powers(terms)
     too_high = len(variables) > 1 and degree(terms) > limits.FACTORED_DEGREE
     if too_high or len(variables) > limits.FACTORED_VARIABLES:
@@ -77,7 +83,7 @@ def _check_size(terms: Expanded, spelling: str) -> None:
         )
 
 
-# A text may be read twice: into linear factors, and into the sides of the box method.
+# Cached, as a text may be read twice: into linear factors, and into the box method's sides.
 @lru_cache(maxsize=4)
 def _factor(
     variables: tuple[str, ...], powers: tuple[tuple[tuple[int, ...], Number], ...]
@@ -86,7 +92,7 @@ def _factor(
 
     symbols = [sympy.Symbol(name) for name in variables]
     polynomial = sympy.Poly.from_dict(dict(powers), symbols, domain="QQ")
-    # Taking repeated factors apart first makes a high power of a sum many times quicker.
+    # Square-free factorization first makes a high power of a sum many times quicker.
     pairs = [
         (part, repeats * exponent)
         for square_free, repeats in polynomial.sqf_list()[1]
@@ -107,15 +113,19 @@ def _factor(
 
 
 def _may_split(powers: _Powers) -> bool:
-    """Whether a polynomial may be a product of linear factors. Only a no is certain.
+    """Whether a polynomial may be a product of linear factors. Only False is certain.
 
-    Such a product splits on every line and modulo every prime. Trying a few lines takes
-    milliseconds, where sympy can take minutes to find that a high degree does not factor.
+    Such a product still splits into linear factors when restricted to any line and reduced modulo
+    any prime. Testing a few random lines takes milliseconds, where sympy can take minutes to find
+    that a polynomial of high degree does not factor.
     """
     common = lcm(*(c.denominator for c in powers.values()))
     chance = random.Random(0)
     for prime in _PRIMES:
-        line = [(chance.randrange(1, prime), chance.random() < 0.7) for _ in next(iter(powers))]
+        line = [
+            (chance.randrange(1, prime), chance.random() < _VARYING_SHARE)
+            for _ in next(iter(powers))
+        ]
         coefficients = [0] * (limits.DEGREE + 1)
         for term, c in powers.items():
             pairs = list(zip(line, term, strict=True))

@@ -52,7 +52,11 @@ class Grouper(Splitter):
         return Product((Factor(self.summands(terms, node)),))
 
     def _groups(self, nodes: Sequence[Node]) -> Iterator[Product]:
-        """The parts of a product. A monomial ends before a number or a repeat, as in 2x·3y."""
+        """Split a product into its sums and its monomials.
+
+        A new monomial starts at a repeated variable, or at a number after a variable: 2x·3y has
+        two.
+        """
         atoms: list[Node] = []
         names: set[str] = set()
         for node in nodes:
@@ -68,7 +72,7 @@ class Grouper(Splitter):
         yield self._monomial(atoms)
 
     def _monomial(self, atoms: Sequence[Node]) -> Product:
-        """The side that some numbers and powers make. A sign alone, or 0, is no side."""
+        """Multiply some numbers and powers into one side. ±1 and 0 give a scale and no side."""
         if not atoms:
             return Product(())
         node = Node("product", atoms[0].start, atoms[-1].end, tuple(atoms))
@@ -76,7 +80,7 @@ class Grouper(Splitter):
         return _side(*summands[0]) if summands else Product((), 0)
 
     def _factored_sum(self, node: Node, written: Factor, scale: Number) -> Product:
-        """The common factor of a sum, and then its other factors."""
+        """Factor a sum, with its common factor as the first side."""
         terms = self.expander.expand(node)
         sign = 1 if written.summands[0].coefficient * scale > 0 else -1
         if written.degree == 1:
@@ -92,7 +96,7 @@ class Grouper(Splitter):
         counts = Counter(factor.variable for factor in factors if len(factor.summands) == 1)
         names = tuple(name for name in node.variables for _ in range(counts[name]))
         content = Fraction(content * scale)
-        # As in 8x − 2x³ = 2x(2 − x)(2 + x), a difference takes the sign if the first term has none.
+        # After a positive first term, a difference absorbs the minus: 8x − 2x³ = 2x(2 − x)(2 + x).
         turns = sign > 0 and any(c < 0 for factor in sums for c, _ in factor.summands)
         number = abs(content.numerator) if turns else content.numerator
         common = _side(number, names).factors

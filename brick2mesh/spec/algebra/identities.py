@@ -1,4 +1,4 @@
-"""A whole identity: check it, find the side that is the box, and the basis of the other side."""
+"""Check a pasted identity, and find which side is the box and which basis the other side is in."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -26,7 +26,7 @@ class FalseIdentityError(RequestError):
 
 
 def box_side(expander: Expander, sides: Sequence[Node]) -> Node:
-    """The side that is a product, or is nearest to one."""
+    """The side to use as the box: preferably one with variables that is already a product."""
     return min(
         sides,
         key=lambda side: (not side.variables, needs_factoring(expander, side), side.kind == "sum"),
@@ -36,8 +36,8 @@ def box_side(expander: Expander, sides: Sequence[Node]) -> Node:
 def check_identity(expander: Expander, sides: Sequence[Node]) -> None:
     """Raise an error unless all the sides are the same polynomial.
 
-    In one variable, sides of different degrees are taken for an equation to solve. Any other
-    difference is taken for a slip.
+    If the sides have different degrees and differ in only one variable, the message assumes an
+    equation to solve. Otherwise it assumes a typing mistake.
     """
     first, *others = map(expander.expand, sides)
     for side, terms in zip(sides[1:], others, strict=True):
@@ -70,22 +70,23 @@ def complete_square(terms: Expanded) -> list[Fix]:
 
 
 def _text(terms: Expanded, notation: Notation) -> str:
-    """A difference as text: highest powers first, and turned so that the first is positive."""
+    """Write a difference with its highest powers first, negated if it would start with a minus."""
     ordered = sorted(terms.items(), key=lambda item: (-len(item[0]), item[0]))
     sign = 1 if ordered[0][1] > 0 else -1
     return notation.write(write_terms({term: sign * c for term, c in ordered}))
 
 
 def basis_of(expander: Expander, polynomial: Polynomial, side: Node) -> Recipe | None:
-    """The basis in which a sum is the polynomial's expansion.
+    """The basis in which the sum `side` is the polynomial's expansion, or None.
 
-    The two are known to be equal, so it is enough that each summand is one of the basis's.
+    The two are known to be equal, so it is enough that each summand is a multiple of a basis
+    element.
     """
     if any(needs_factoring(expander, summand) for summand in _summands(side)):
         return None
     products = [Splitter(expander).split(summand) for summand in _summands(side)]
     shapes = {_shape(product) for product in products if product.scale}
-    # A negative constant or slope can be cut only for unfolding, which is the user's to ask for.
+    # A negative constant or slope can be cut only if unfolded. The recipe leaves that to the user.
     slopes = (f.coefficient(f.variables[0]) for f in polynomial.factors if f.degree == 1)
     is_negative = polynomial.scale < 0 or polynomial.scale * prod(slopes) < 0
     for unfold in (False, True) if is_negative else (False,):

@@ -23,7 +23,7 @@ _MOST_SIDES = 4
 class _Term(NamedTuple):
     """A term while it is being read. `parts` are its factors as written, without its coefficient.
 
-    It is `plain` if its edges, written as a product, say the same as its parts.
+    `plain` says that the product of its edges reads the same as `parts`, as C(n,2) does not.
     """
 
     number: Number
@@ -50,9 +50,9 @@ class _Term(NamedTuple):
 
 
 def read_claims(expander: Expander, sides: Sequence[Node]) -> tuple[Claim, ...]:
-    """What each two sides of an identity claim, starting with the first and the last.
+    """A `Claim` for each pair of an identity's sides, starting with the first and the last.
 
-    A side with a Σ gives no bricks, and is passed over.
+    A side with a Σ gives no bricks, and is skipped.
     """
     pasted = tuple(write_node(expander, side) for side in sides)
     plain = [side for side in sides if not side.has_sigma]
@@ -85,7 +85,7 @@ def cubes_claims(expander: Expander, sides: Sequence[Node]) -> tuple[Claim, ...]
 
 
 def _cube_root(kind: Kind) -> Expanded | None:
-    """The linear form or number whose cube is a term, its sign aside."""
+    """The linear form or number whose cube is this term, ignoring its sign, or None."""
     factors, scale = kind.volume
     number = Fraction(magnitude(kind.count * scale))
     if max(number.numerator, number.denominator) > limits.MAGNITUDE**3:
@@ -112,7 +112,7 @@ def _terms(expander: Expander, node: Node) -> list[_Term]:
 
 
 def _summand(expander: Expander, node: Node) -> list[_Term]:
-    """One summand, which is several terms if it has a bracket to multiply out."""
+    """The terms of one summand. There are several if it has a bracket to multiply out."""
     if node.kind == "negative":
         return [_Term(-1).times(term) for term in _summand(expander, node.children[0])]
     first, *rest = node.children if node.kind == "product" else [node]
@@ -126,7 +126,7 @@ def _summand(expander: Expander, node: Node) -> list[_Term]:
 
 
 def _factor(expander: Expander, node: Node) -> list[_Term]:
-    """A factor that is not the coefficient: one or more edges, or a sum to multiply out."""
+    """Read a factor other than the coefficient, as edges or as a sum to multiply out."""
     if node.kind == "power":
         terms, base = [_Term(1)], _factor(expander, node.children[0])
         for _ in range(expander.exponent(node)):

@@ -12,9 +12,10 @@ from brick2mesh.spec.nodes import Node
 
 
 class Splitter:
-    """Splits expressions, and sets `expanded` once it has had to choose the order of factors.
+    """Splits expressions into factors. It sets `expanded` if it, and not the user, ordered them.
 
-    `factor` factors a sum that is not linear. By default it refuses one that does not split.
+    `factor` is the function that factors a non-linear sum. The default refuses a sum that is not a
+    product of linear factors.
     """
 
     def __init__(
@@ -96,7 +97,7 @@ def _in_written_order(terms: Expanded, node: Node) -> Iterator[Summand]:
 
 
 def _degree(factors: Iterable[Factor]) -> int:
-    """A side that is only a number counts as 1, so that the limit holds for the sides too."""
+    """The total degree. A constant side counts as 1, so the degree limit also caps the sides."""
     return sum(factor.degree or 1 for factor in factors)
 
 
@@ -108,7 +109,7 @@ def needs_factoring(expander: Expander, node: Node) -> bool:
 
 
 def exact_quotient(expander: Expander, above: Node, below: Node) -> Product | None:
-    """One expression divided by another, if each of the divisor's factors cancels."""
+    """Divide one expression by another. Return None unless every factor of the divisor cancels."""
     if not set(below.variables) <= set(above.variables):
         return None
     splitter = Splitter(expander, irreducible_factors)

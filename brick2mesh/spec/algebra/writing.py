@@ -24,7 +24,7 @@ from brick2mesh.spec.nodes import Node
 
 
 def write_node(expander: Expander, node: Node) -> Expression:
-    """A node as it was written, with its terms and factors in their order."""
+    """Convert a node to an `Expression`, keeping its terms and factors in the order written."""
     match node.kind:
         case "number":
             return whole(node.number)
@@ -69,7 +69,7 @@ def _sum(summands: Sequence[Expression]) -> Chain:
 
 
 def _product(expander: Expander, nodes: Sequence[Node]) -> Expression:
-    """A product, read from the left. A divisor goes under all that stands before it."""
+    """Write a product from left to right. A divisor becomes the denominator of all before it."""
     factors: list[Expression] = []
     is_negative = False
     for node in nodes:
@@ -93,7 +93,7 @@ def _product(expander: Expander, nodes: Sequence[Node]) -> Expression:
 
 
 def _join(factors: Sequence[Expression]) -> Expression:
-    """Factors side by side. A first number is the coefficient, and only the last may be a Σ."""
+    """Multiply factors. A leading number is the coefficient, and a Σ is bracketed unless last."""
     *before, last = factors or [1]
     closed = [Brackets(part) if isinstance(last_part(part), Sigma) else part for part in before]
     if closed and isinstance(closed[0], int | Fraction | Quotient):
@@ -107,7 +107,7 @@ def as_factor(written: Expression) -> Expression:
 
 
 def _summand(written: Expression) -> Expression:
-    """The expression, in brackets if it has a sign of its own."""
+    """The expression, in brackets if it is a sum or is negated."""
     return _brackets(written) if isinstance(written, Chain | Negative) else written
 
 
@@ -116,7 +116,7 @@ def _brackets(written: Expression) -> Expression:
 
 
 def _tight(written: Expression) -> Expression:
-    """A sum as it is set inside a factor, such as 2x+1."""
+    """Mark a sum to be written without spaces, as it is inside a factor: 2x+1."""
     if isinstance(written, Chain):
         return Chain(tuple((sign, _tight(part)) for sign, part in written.items), tight=True)
     return replace(written, close=True) if isinstance(written, Multiple) else written
