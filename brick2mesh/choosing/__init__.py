@@ -1,1 +1,1 @@
-"""All that is chosen for the user: the bricks, their values, and what suits each format."""
+"""Choose what the user left open: the bricks, their values, and the options for each format."""

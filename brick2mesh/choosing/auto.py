@@ -1,7 +1,7 @@
 """The options that are chosen for the user under `auto`, or by a pasted identity.
 
-A choice is a set of options like any other, so that a command can name it. This rule is kept from
-release to release, unlike that of `textbook`.
+A choice is an ordinary set of options, so it can be printed as a command. This rule is stable
+between releases, unlike that of `textbook`.
 """
 
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ from brick2mesh.request.request import Request
 
 
 def choose_strictly(request: Request) -> Choice:
-    """Without `auto`, only a pasted identity chooses: its own basis is the default."""
+    """Without `auto`, choose nothing, except that a pasted identity's basis is the default."""
     if own_recipe(request) or not (request.polynomial and request.reading.recipe):
         return Choice()
     return Choice(
@@ -32,7 +32,7 @@ def choose_strictly(request: Request) -> Choice:
 
 
 def choose(request: Request) -> Choice:
-    """The first basis that only adds: the user's, or else an identity's, or else a usual one."""
+    """Take the user's basis, or else the identity's or a usual one, whichever only adds."""
     own, hint = own_recipe(request), request.reading.recipe
     tried = []
     for recipe in [own] if own else filter(None, [hint, *usual_recipes(request.polynomial)]):

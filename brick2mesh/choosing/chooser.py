@@ -1,4 +1,4 @@
-"""The one place where a choice is made for the user: the first candidate that can be planned."""
+"""The one place that chooses for the user, by taking the first candidate that can be planned."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 
 class Strategy(NamedTuple):
-    """A way to choose. `passed_over` is the note for when it fails, with {} for the cause."""
+    """A way to choose. `passed_over` is the note to show if it fails, with {} for the cause."""
 
     pick: Callable[[Request], Choice]
     passed_over: str = ""
@@ -36,7 +36,7 @@ _TEXTBOOK = [
 def first_workable(
     candidates: Iterable[T], plan: Callable[[T], object]
 ) -> tuple[T | None, list[tuple[T, Brick2MeshError]]]:
-    """The first candidate for which `plan` raises no error, and those before it with theirs."""
+    """The first candidate that `plan` accepts, or None, and each earlier one with its error."""
     failures = []
     for candidate in candidates:
         try:
@@ -49,7 +49,7 @@ def first_workable(
 
 
 def choose(request: Request, plan: Callable[[Request], object]) -> Request:
-    """The request with its choice filled in. `plan` raises the error that its job would.
+    """Return the request with its choice filled in. `plan` is a dry run that raises job errors.
 
     If no candidate can be planned, the first is returned, for the job to describe or to refuse.
     """

@@ -1,4 +1,4 @@
-"""What is chosen for the bricks that an identity gives, and when the textbook takes them."""
+"""Choose the options for the `given` basis, and decide when `textbook` uses that basis."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -24,17 +24,18 @@ from brick2mesh.request.request import Request
 
 _SMALL = range(1, 10)
 _SEARCHED_TOGETHER = {1: range(1, 40), 2: range(1, 20), 3: _SMALL}
-"""For so many variables, every combination of these values is tried."""
+"""By the number of free variables, the values of which every combination is tried."""
 _STEPS = [Fraction(n, 12) for n in (3, 4, 6, 8, 9, 15, 16, 18, 24, 36)]
-"""The multiples of its present value that each variable tries, as well as the small values."""
+"""Each variable is also tried at these multiples of its present value, besides `_SMALL`."""
 _DISTINCT = 1.2
 """One edge is plainly longer than another if it is this many times as long."""
+_TOLERANCE = 1e-9
 _AMPLE_SHARE = 1 / 4
 """An edge of this share of the longest side is thick enough to hold and to label."""
 
 
 def suits(request: Request) -> bool:
-    """Whether the textbook takes an identity's own bricks, and not a basis by name."""
+    """Whether `textbook` should use the `given` basis for an identity, and not a named basis."""
     if own_recipe(request) or not request.reading.claims:
         return False
     with suppress(Brick2MeshError):
@@ -54,7 +55,7 @@ def suits(request: Request) -> bool:
 
 
 def choose(request: Request) -> Choice:
-    """The basis `given` with its values and, under `auto` or `textbook`, what those would add."""
+    """Choose the `given` basis and its values, plus the options that `auto` or `textbook` add."""
     options, choice = request.options, Choice({"basis": GIVEN})
     request = replace(request, choice=choice)
     cut = request.given_cut
@@ -92,17 +93,18 @@ def puzzle_values(
     sides = [[float(side.coefficient(x)) for x in ("", *variables)] for side in packing.sides]
 
     def merit(values: Values) -> tuple[float, ...]:
+        """A score to maximize. It is rounded so that near ties go to small whole values."""
         point = [1.0, *map(float, values.values())]
         lengths = sorted([*numbers, *(sum(map(mul, line, point)) for line in lines)])
-        if lengths[0] <= 1e-9:
+        if lengths[0] <= _TOLERANCE:
             return (0,)
         longest = max(sum(map(mul, side, point)) for side in sides)
         thinnest = min(sum(map(mul, line, point)) for line in lines)
         ratios = [longer / shorter for shorter, longer in pairwise(lengths)]
         return (
             1,
-            -sum(ratio < 1 + 1e-9 for ratio in ratios),
-            round(min(*ratios, _DISTINCT, _DISTINCT) * min(thinnest / longest, _AMPLE_SHARE), 2),
+            -sum(ratio < 1 + _TOLERANCE for ratio in ratios),
+            round(min([*ratios, _DISTINCT]) * min(thinnest / longest, _AMPLE_SHARE), 2),
             sum(value.denominator == 1 for value in values.values()),
             -longest,
             -sum(point),

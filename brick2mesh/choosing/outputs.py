@@ -14,7 +14,7 @@ _STEPPED_DOWN = {"edges": "The bricks carry no formulas", "plain": "The bricks a
 
 
 def format_choices(request: Request, row: Format, scale: Scale) -> Choice:
-    """What suits a format, where the user set nothing: a slicer, a finish, a view and a spread."""
+    """Choose the slicer, finish, view and explosion that suit a format, if they are not set."""
     options, named = request.options, request.raw
     chosen = {
         name: row.auto[name] for name in row.auto if options.auto and not getattr(options, name)
@@ -39,7 +39,7 @@ def format_choices(request: Request, row: Format, scale: Scale) -> Choice:
 
 
 def _best_finish(row: Format, scale: Scale, options: Options) -> tuple[str, list[Text]]:
-    """The textbook's finish for a format, or the best within the limits, with a note on why."""
+    """The format's textbook finish or, past a limit, a simpler one with a note that says why."""
     finishes = _FINISHES[_FINISHES.index(row.textbook_finish) :]
     finish, failures = first_workable(
         (finish for finish in finishes if finish != "formulas" or options.label is not False),

@@ -1,4 +1,4 @@
-"""Which polynomials are school exercises, and the form in which a class multiplies them out."""
+"""Recognise school exercises, and put them in the form in which pupils multiply them out."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -10,7 +10,7 @@ from brick2mesh.core.sides import summed_sides
 
 
 def is_exercise(polynomial: Polynomial) -> bool:
-    """Whether it is a product that a class would be asked to multiply out.
+    """Whether a polynomial is a product that pupils would be asked to multiply out.
 
     Those have degree 1 or 2, or are cubics in one variable, or have a negative slope or constant,
     or a factor that is not a·x + s. A counting formula is not one. Nor is a monomial, unless it has
@@ -34,9 +34,9 @@ def is_monomial(polynomial: Polynomial) -> bool:
 
 
 def is_distribution(grouped: Polynomial) -> bool:
-    """Whether its sides are a monomial and one more, as in 2x(x + 3) and (2x)(3y).
+    """Whether there are two sides and at least one is a monomial, as in 2x(x + 3) and (2x)(3y).
 
-    Bare variables alone, as in x·x, do not count.
+    A product of bare variables, such as x·x, does not count.
     """
     has_monomial = any(len(factor.summands) == 1 for factor in grouped.factors)
     is_bare = set(grouped.factors) <= set(map(bare, grouped.variables))
@@ -44,9 +44,9 @@ def is_distribution(grouped: Polynomial) -> bool:
 
 
 def is_counting_formula(polynomial: Polynomial) -> bool:
-    """Whether it has a fractional coefficient, yet is whole at all whole values, as n(n+1)/2 is.
+    """Whether a polynomial is integer-valued but has a fractional coefficient, like n(n+1)/2.
 
-    A factor in several variables is always multiplied out, so such a product is not examined.
+    This is False if a factor has several variables, since such a product is always multiplied out.
     """
     if any(len(factor.variables) > 1 for factor in polynomial.factors):
         return False
@@ -71,7 +71,7 @@ def suits_tiles(polynomial: Polynomial) -> bool:
 
 
 def fewest_tiles(polynomial: Polynomial) -> Number:
-    """A lower bound on its algebra tiles in any order, which needs no tree.
+    """A lower bound on the number of algebra tiles in any factor order, without building a tree.
 
     The three sides drawn have a tile for each x and each unit, and each further sum adds a section.
     """
@@ -84,10 +84,10 @@ def fewest_tiles(polynomial: Polynomial) -> Number:
 
 
 def with_fractions_inside(polynomial: Polynomial) -> Polynomial | None:
-    """A factored polynomial with its denominator shared among the factors, as a book writes it.
+    """Distribute a factored polynomial's denominator among its factors, as a book would.
 
-    Factoring gives x² − 1/4 as (2x − 1)(2x + 1)/4, and this is (x − 1/2)(x + 1/2). None if the user
-    wrote the factors, or if there is nothing to share.
+    Factoring gives x² − 1/4 as (2x − 1)(2x + 1)/4, and this returns (x − 1/2)(x + 1/2). It returns
+    None if the user wrote the factors, or if there is nothing to distribute.
     """
     factors, scale = summed_sides(polynomial, unfold=True)
     if not polynomial.expanded or scale.denominator == 1 or is_counting_formula(polynomial):
@@ -114,5 +114,5 @@ def _leading(factor: Factor) -> Number:
 
 
 def _content(numbers: list[Number]) -> Fraction:
-    """The greatest fraction of which all the numbers are whole multiples."""
+    """The gcd of some rational numbers."""
     return Fraction(gcd(*(n.numerator for n in numbers)), lcm(*(n.denominator for n in numbers)))

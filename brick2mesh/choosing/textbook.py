@@ -1,4 +1,4 @@
-"""The rule by which `textbook`, and so the short form, chooses: the identity that a book would ask.
+"""The rule for `textbook` and the short form: choose the identity that a school book would show.
 
 The first of `_RULES` that applies picks the construction, and the last always applies.
 docs/construction.md states the rule for users.
@@ -27,6 +27,7 @@ from brick2mesh.request.job_options import option_names
 from brick2mesh.request.request import Request
 
 _GRID_MM = 100
+"""The size of a grid whose numbers are too large or too small for the default unit."""
 _VALUE_RULES: dict[str | None, ValueRule] = {"power": tile_values, "parts": grid_values}
 """The bases that multiply out, into tiles and into a grid, with the rule for their values."""
 
@@ -58,7 +59,7 @@ def _paper_basis(request: Request) -> Choice | None:
 
 
 def _has_several_summands(found: Construction) -> bool:
-    """Whether the identity says more than P = 6·P/6."""
+    """Whether the identity has several classes, and so is not trivial like P = 6·P/6."""
     return len(found.tree.classes()) > 1
 
 
@@ -70,9 +71,10 @@ def _belongs_to_paper(request: Request) -> bool:
 
 
 def groups(request: Request) -> bool:
-    """Whether a product of linear factors is multiplied out with a monomial as one of its sides.
+    """Whether to use `Reading.grouped`, in which a whole monomial such as 2x is one side.
 
-    A sum that splits stays as written only beside a monomial, as in 3x(x² − 4).
+    A non-linear sum that could be factored is left as written only if the one other side is a
+    monomial, as in 3x(x² − 4).
     """
     if "grouped" in request.raw:
         return False
@@ -90,7 +92,7 @@ def _multiplied_out(request: Request) -> Choice:
     sides = {"grouped": True} if groups(request) else {}
     grouped = replace(request, choice=Choice(sides))
     if tiles := _tiles(grouped):
-        # Tiles take a number for so many rows, whether or not it is a side.
+        # A constant factor gives the same rows of tiles whether or not it is grouped as a side.
         is_same = grouped.polynomial.without_constant_sides() == request.polynomial
         return tiles if is_same else tiles.with_changes(sides)
     respelled = school.with_fractions_inside(grouped.polynomial)
@@ -118,24 +120,24 @@ _RULES: list[Callable[[Request], Choice | None]] = [
 
 
 def choose(request: Request) -> Choice:
-    """The textbook's construction, and how it is coloured and engraved."""
+    """Choose the textbook's construction, colouring and engraving."""
     return add_looks(request, next(filter(None, (rule(request) for rule in _RULES))))
 
 
 def choose_ungrouped(request: Request) -> Choice:
-    """The textbook's construction with a side for each linear factor."""
+    """Choose as `choose` does, but with a side for each linear factor."""
     return choose(replace(request, typed={**request.typed, "grouped": False}))
 
 
 def choose_as_auto(request: Request) -> Choice:
-    """What `auto` takes, in the textbook's colours."""
+    """Choose as `auto` does, but with the textbook's colouring and engraving."""
     return add_looks(request, auto.choose(request))
 
 
 def _unfolded(request: Request, recipe: Recipe) -> Construction:
-    """The construction with whatever it subtracts unfolded, unless the user said how to show it.
+    """Construct with removed bricks unfolded, unless the user set `signed` or `unfold`.
 
-    The factors keep the order written, unless another spares the removed bricks or the sections.
+    The factors keep the order written, unless another order avoids removed bricks or sections.
     """
     unfold = not {"signed", "unfold"} & set(request.raw)
     found = trial_construction(request, recipe, unfold)
@@ -145,7 +147,7 @@ def _unfolded(request: Request, recipe: Recipe) -> Construction:
 
 
 def choice_of(request: Request, found: Construction, why: str) -> Choice:
-    """The choice of a construction. Where it multiplies out, each degree has its own colour."""
+    """The `Choice` that gives a construction. Tiles and grids may be coloured by degree."""
     value_rule = _VALUE_RULES.get(found.recipe.basis)
     choice = complete_choice(request, found, why, value_rule or distinct_values)
     by_class = request.options.color_by in (None, "class") and "palette" not in request.raw
@@ -159,7 +161,7 @@ def choice_of(request: Request, found: Construction, why: str) -> Choice:
 
 
 def _proportions(request: Request, grid: Construction) -> dict[str, object]:
-    """The thickness and size that make a solid of a grid with very large or very small numbers."""
+    """Thickness and size options for a grid that would otherwise be far too thick or too thin."""
     sized = {"thickness", "unit", "size"} & set(request.raw)
     if sized or "size" not in option_names(request.job):
         return {}

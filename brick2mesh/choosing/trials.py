@@ -13,7 +13,7 @@ from brick2mesh.request.choice import Choice
 from brick2mesh.request.request import Request
 
 ValueRule = Callable[[Construction, Values], Values | None]
-"""Finds values for a construction, keeping those that are fixed. None leaves its own."""
+"""Finds values for a construction, keeping the fixed ones. None means to use its defaults."""
 
 
 def own_recipe(request: Request) -> Recipe | None:
@@ -24,7 +24,7 @@ def own_recipe(request: Request) -> Recipe | None:
 
 
 def trial_construction(request: Request, recipe: Recipe, unfold: bool = False) -> Construction:
-    """The construction in a basis, in any order of the factors unless one is set."""
+    """Construct in a basis, allowing the factors to be reordered unless an order is set."""
     options = request.options
     order = options.order or recipe.order or "auto"
     recipe = recipe._replace(order=order, unfold=unfold or options.unfold)
@@ -32,7 +32,7 @@ def trial_construction(request: Request, recipe: Recipe, unfold: bool = False) -
 
 
 def builds(construction: Construction) -> bool:
-    """Whether its bricks exist, with none removed."""
+    """Whether a construction can be built without removing any brick."""
     try:
         obstacles.check(construction, signed=False)
     except BuildError:

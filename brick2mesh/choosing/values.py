@@ -1,4 +1,4 @@
-"""What the rules choose from: bases that only add, and values at which bricks do not mislead."""
+"""Candidate bases that remove no brick, and values at which different bricks look different."""
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
@@ -15,12 +15,14 @@ from brick2mesh.core.sides import sloped_sides
 _LEAST_BESIDE_UNITS = 4
 """Below this, an edge x is too easily taken for a few unit edges."""
 _RISES, _SPREADS = range(25), range(9)
+"""What `distinct_values` tries adding to every variable, and between one and the next."""
 
 _ROUND = [
     whole(tenths * Fraction(10) ** power)
     for power in range(-4, 8)
     for tenths in (10, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90)
 ]
+"""Round values for a grid's variables, from 0.001 to 900 million."""
 _FINE = [
     *(value for value in _ROUND if Fraction(1, 100) <= value <= 1000),
     *(Fraction(n, 100) for n in (105, 110, 120, 130, 140, 160, 180, 350)),
@@ -29,19 +31,21 @@ _FINE = [
 _GRID_VARIABLES = 6
 """With more variables than this, no values give a grid's cells room for their labels."""
 _LEGIBLE_SHARE, _AMPLE_SHARE = 1 / 20, 1 / 4
-"""As shares of a grid's longest side: the least edge that holds a label, and all that one needs."""
+"""As shares of a grid's longest side: the shortest edge that fits a label, and an ample one."""
 _AMPLE_POWER_SHARE = 1 / 6
-"""All that an edge needs among powers, where asking for more would only make the values odd."""
+"""The ample share in a grid with powers, where asking for more would only give awkward values."""
 _SLAB_SIDES = (3, 30)
-"""The longest sides, in units, between which a thickness of 1 looks right."""
+"""A thickness of 1 looks right if the longest side is in this range, in units."""
+_SLAB_ASPECT = 8
+"""Outside that range, the longest side is made about this many times the thickness."""
 _ALIKE = 0.1
 """Edges whose lengths differ by less than this share look the same."""
 _ALIKE_COST = 0.25
-"""Among powers, a pair of edges that look the same is as bad as this share less room."""
+"""In a grid with powers, a pair of look-alike edges costs about as much as this share of room."""
 
 
 def usual_recipes(polynomial: Polynomial) -> Iterator[Recipe]:
-    """The recipes to try, best first. The last never subtracts, unless a factor does as written."""
+    """The recipes to try, best first. The last removes bricks only if a factor forces it to."""
     if polynomial.needs_parts:
         yield Recipe("parts")
     else:
@@ -59,8 +63,8 @@ def constant_roots(polynomial: Polynomial) -> Recipe:
 def distinct_values(construction: Construction, fixed: Values) -> Values | None:
     """Values near the present ones at which drawn edges of different formulas differ in length.
 
-    Those in `fixed` stay. Whole numbers are tried first, and then thirds, which in the binomial
-    basis part the edges of one variable at any degree. None if the search finds no such values.
+    Those in `fixed` are kept. Whole numbers are tried first, and then thirds, which in the binomial
+    basis separate the edges of one variable at any degree. None if the search finds no such values.
     """
     tree, start = construction.drawn, construction.values
     edges = {b.edge for cuts in tree.cuts[tree.hidden :] for cut in cuts.values() for b in cut}
@@ -96,9 +100,9 @@ def _differ(edges: Iterable[Edge], values: Values) -> bool:
 
 
 def tile_values(construction: Construction, fixed: Values) -> Values:
-    """Values for algebra tiles: 13/3, 17/3, 22/3 and so on, none of them a whole number of units.
+    """Values for algebra tiles: 13/3, 17/3, 22/3 and so on, in steps of about 3/2.
 
-    Pupils would take an x tile that is 4 units long for a bar of 4.
+    They avoid whole numbers, as pupils would take an x tile that is 4 units long for a bar of 4.
     """
     free = [name for name in construction.values if name not in fixed]
     lengths = {name: Fraction(13 + 9 * rank // 2, 3) for rank, name in enumerate(free)}
@@ -106,9 +110,10 @@ def tile_values(construction: Construction, fixed: Values) -> Values:
 
 
 def grid_values(construction: Construction, fixed: Values) -> Values | None:
-    """Round values at which the cells of a grid are large enough for their labels, where any are.
+    """Round values that make the cells of a grid large enough for their labels, if possible.
 
-    Each variable in turn takes the best of `_ROUND` or `_FINE`, and then does so once more.
+    This is coordinate descent in two passes: each variable in turn takes its best value from
+    `_ROUND` or `_FINE`.
     """
     values, basis = construction.values, construction.tree.basis
     sides = _grid_sides(construction)
@@ -130,22 +135,22 @@ def grid_values(construction: Construction, fixed: Values) -> Values | None:
 
 
 def slab_thickness(construction: Construction, values: Values) -> Number | None:
-    """A round thickness for a flat grid that one unit would make a pillar or a film, else None."""
+    """A round thickness for a flat grid, or None if a thickness of 1 already looks right."""
     sides = _grid_sides(construction)
     longest = max(sum(abs(b.phi) * b.edge.value(values) for b in side) for side in sides)
     if len(sides) == 3 or longest <= 0 or _SLAB_SIDES[0] <= longest <= _SLAB_SIDES[1]:
         return None
-    return min(_ROUND, key=lambda thickness: abs(log(thickness * 8 / longest)))
+    return min(_ROUND, key=lambda thickness: abs(log(thickness * _SLAB_ASPECT / longest)))
 
 
 def _grid_sides(construction: Construction) -> list[list[Branch]]:
-    """The cut of each drawn side, which in a grid is the same all along it."""
+    """The branches of each drawn side. In a grid they are the same for every state."""
     tree = construction.drawn
     return [next(iter(cuts.values())) for cuts in tree.cuts[tree.hidden :]]
 
 
 def _grid_merit(sides: list[list[Branch]], values: dict[str, float]) -> tuple[float, ...]:
-    """How well a grid reads, by what matters most: a greater tuple is better."""
+    """Score how legible a grid is, as a tuple with the most important criterion first."""
     lengths = _lengths(sides, values)
     shares = _shares(sides, lengths)
     return (
@@ -158,7 +163,7 @@ def _grid_merit(sides: list[list[Branch]], values: dict[str, float]) -> tuple[fl
 
 
 def _power_merit(sides: list[list[Branch]], values: dict[str, float]) -> tuple[float, ...]:
-    """As `_grid_merit`, where edges are powers. Room is scarce, so the shortest edge leads."""
+    """Score a grid with powers. Room is scarce there, so the shortest edge matters most."""
     shares = _shares(sides, _lengths(sides, values))
     # A length that overflows leaves shares of 0 or NaN.
     if not shares or not all(share > 0 for share in shares.values()):
@@ -179,7 +184,7 @@ def _lengths(sides: list[list[Branch]], values: dict[str, float]) -> dict[Edge, 
 
 def _shares(sides: list[list[Branch]], lengths: dict[Edge, float]) -> dict[Edge, float]:
     """Each edge's share of the longest side."""
-    # A value that the user set may leave an edge with no length, which no other value can mend.
+    # A value that the user set may leave an edge with no length, whatever the other values are.
     drawn = {edge: length for edge, length in lengths.items() if length > 0}
     longest = max(sum(abs(b.phi) * drawn.get(b.edge, 0) for b in side) for side in sides)
     return {edge: length / longest for edge, length in drawn.items()}
