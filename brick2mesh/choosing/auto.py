@@ -40,7 +40,7 @@ def choose(request: Request) -> Choice:
         if builds(tried[-1]):
             break
     else:
-        tried = [next((item for item in tried if not item.tree.negative), tried[0])]
+        tried = [next((item for item in tried if not item.tree.negative_branch), tried[0])]
     choice = complete_choice(request, tried[-1], _why(tried, hint))
 
     if not own and not hint and _has_tiles(tried[-1]):
@@ -53,14 +53,14 @@ def _why(tried: Sequence[Construction], hint: Recipe | None) -> str:
     """The end of the sentence that says why the last basis tried was taken."""
     if len(tried) == 1:
         return ", which is the identity's own" if hint else ""
-    fault = "take bricks away" if tried[-2].tree.negative else "need larger values"
+    fault = "take bricks away" if tried[-2].tree.negative_branch else "need larger values"
     return f", since the {basis_text(tried[-2].basis_name)} would {fault}"
 
 
 def _has_tiles(found: Construction) -> bool:
     """Whether the binomial basis was taken for a product that algebra tiles would also show."""
     tree = found.tree
-    if found.recipe.basis != "binomial" or tree.hidden:
+    if found.recipe.basis != "binomial" or tree.hidden_levels:
         return False
     several = tree.copies > 1 or any(f.shift or f.slope > 1 for f in tree.factors)
     return several and all(factor.shift >= 0 for factor in tree.factors)

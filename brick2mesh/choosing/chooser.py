@@ -28,7 +28,7 @@ _TEXTBOOK = [
     Strategy(
         textbook.choose, "These are not the bricks that a textbook would take. With those, {}."
     ),
-    Strategy(textbook.choose_ungrouped, applies=textbook.groups),
+    Strategy(textbook.choose_ungrouped, applies=textbook.should_group),
     Strategy(textbook.choose_as_auto),
 ]
 

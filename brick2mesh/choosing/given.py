@@ -16,7 +16,7 @@ from brick2mesh.core.given.cuts import find_cut
 from brick2mesh.core.given.named import has_words, normal_form
 from brick2mesh.core.given.packing import Packing
 from brick2mesh.core.given.positive import positive_values
-from brick2mesh.core.obstacles import compact
+from brick2mesh.core.obstacles import compact_values
 from brick2mesh.core.polynomial import Number, Product, Values, whole
 from brick2mesh.errors import Brick2MeshError
 from brick2mesh.request.choice import Choice
@@ -68,7 +68,7 @@ def choose(request: Request) -> Choice:
         choice = choice.with_changes({name: named[name] for name in named if wanted.get(name)})
     elif len(fixed) < len(variables):
         values = puzzle_values(cut.solution, variables, tuple(fixed.items()))
-        choice = choice.with_changes({"at": compact(values)})
+        choice = choice.with_changes({"at": compact_values(values)})
     choice = choice._replace(reasons=[] if options.basis else ["the identity's own bricks"])
     return textbook.add_looks(request, choice) if options.textbook else choice
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import gcd, lcm, prod
 
-from brick2mesh.core.edges import bare
+from brick2mesh.core.edges import bare_factor
 from brick2mesh.core.polynomial import Factor, Number, Polynomial, magnitude, whole
 from brick2mesh.core.sides import summed_sides
 
@@ -16,7 +16,7 @@ def is_exercise(polynomial: Polynomial) -> bool:
     or a factor that is not a·x + s. A counting formula is not one. Nor is a monomial, unless it has
     both a coefficient and several variables, as 6ab has.
     """
-    if not polynomial.linear:
+    if not polynomial.is_linear:
         return True
     if is_counting_formula(polynomial):
         return False
@@ -39,7 +39,7 @@ def is_distribution(grouped: Polynomial) -> bool:
     A product of bare variables, such as x·x, does not count.
     """
     has_monomial = any(len(factor.summands) == 1 for factor in grouped.factors)
-    is_bare = set(grouped.factors) <= set(map(bare, grouped.variables))
+    is_bare = set(grouped.factors) <= set(map(bare_factor, grouped.variables))
     return len(grouped.factors) == 2 and has_monomial and not is_bare
 
 
@@ -83,7 +83,7 @@ def fewest_tiles(polynomial: Polynomial) -> Number:
     return prod(sizes[:3]) * max(1, sums - 2)
 
 
-def with_fractions_inside(polynomial: Polynomial) -> Polynomial | None:
+def distribute_denominator(polynomial: Polynomial) -> Polynomial | None:
     """Distribute a factored polynomial's denominator among its factors, as a book would.
 
     Factoring gives x² − 1/4 as (2x − 1)(2x + 1)/4, and this returns (x − 1/2)(x + 1/2). It returns

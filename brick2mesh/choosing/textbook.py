@@ -35,18 +35,20 @@ _VALUE_RULES: dict[str | None, ValueRule] = {"power": tile_values, "parts": grid
 def _own_basis(request: Request) -> Choice | None:
     if not (recipe := own_recipe(request) or request.reading.recipe):
         return None
-    if not own_recipe(request) and recipe.basis in _VALUE_RULES and groups(request):
-        return _multiplied_out(request)
-    return choice_of(request, _unfolded(request, recipe), ", which is the identity's own")
+    if not own_recipe(request) and recipe.basis in _VALUE_RULES and should_group(request):
+        return _multiply_out(request)
+    return choice_of(request, _construct_unfolded(request, recipe), ", which is the identity's own")
 
 
 def _school_product(request: Request) -> Choice | None:
     polynomial = request.polynomial
-    distributes = groups(request) and school.is_distribution(request.reading.grouped)
+    distributes = should_group(request) and school.is_distribution(
+        request.reading.grouped_polynomial
+    )
     if school.is_exercise(polynomial) or (
         distributes and not school.is_counting_formula(polynomial)
     ):
-        return _multiplied_out(request)
+        return _multiply_out(request)
     return None
 
 
@@ -70,8 +72,8 @@ def _belongs_to_paper(request: Request) -> bool:
     return request.reading.is_shift_list or is_bare or school.is_counting_formula(polynomial)
 
 
-def groups(request: Request) -> bool:
-    """Whether to use `Reading.grouped`, in which a whole monomial such as 2x is one side.
+def should_group(request: Request) -> bool:
+    """Whether to use the box method's sides, where a whole monomial such as 2x is one side.
 
     A non-linear sum that could be factored is left as written only if the one other side is a
     monomial, as in 3x(x² − 4).
@@ -79,7 +81,7 @@ def groups(request: Request) -> bool:
     if "grouped" in request.raw:
         return False
     try:
-        grouped = request.reading.grouped
+        grouped = request.reading.grouped_polynomial
     except RequestError:
         return False
     if grouped == request.reading.polynomial or len(grouped.factors) == 1:
@@ -88,16 +90,16 @@ def groups(request: Request) -> bool:
     return school.is_distribution(grouped) or all(factor.degree == 1 for factor in sums)
 
 
-def _multiplied_out(request: Request) -> Choice:
-    sides = {"grouped": True} if groups(request) else {}
+def _multiply_out(request: Request) -> Choice:
+    sides = {"grouped": True} if should_group(request) else {}
     grouped = replace(request, choice=Choice(sides))
     if tiles := _tiles(grouped):
         # A constant factor gives the same rows of tiles whether or not it is grouped as a side.
         is_same = grouped.polynomial.without_constant_sides() == request.polynomial
         return tiles if is_same else tiles.with_changes(sides)
-    respelled = school.with_fractions_inside(grouped.polynomial)
+    respelled = school.distribute_denominator(grouped.polynomial)
     request = replace(request, choice=Choice(sides, respelled=respelled))
-    grid = _unfolded(request, Recipe("parts"))
+    grid = _construct_unfolded(request, Recipe("parts"))
     choice = choice_of(request, grid, ", to multiply out in a grid")._replace(respelled=respelled)
     return choice.with_changes({**sides, **_proportions(request, grid)})
 
@@ -105,7 +107,7 @@ def _multiplied_out(request: Request) -> Choice:
 def _tiles(request: Request) -> Choice | None:
     polynomial = request.polynomial
     if school.suits_tiles(polynomial) and school.fewest_tiles(polynomial) <= limits.TILES:
-        tiles = _unfolded(request, Recipe("power"))
+        tiles = _construct_unfolded(request, Recipe("power"))
         if sum(section.bricks for section in tiles.sections) <= limits.TILES:
             return choice_of(request, tiles, ", to multiply out with algebra tiles")
     return None
@@ -115,7 +117,7 @@ _RULES: list[Callable[[Request], Choice | None]] = [
     _own_basis,
     _school_product,
     _paper_basis,
-    _multiplied_out,
+    _multiply_out,
 ]
 
 
@@ -134,14 +136,15 @@ def choose_as_auto(request: Request) -> Choice:
     return add_looks(request, auto.choose(request))
 
 
-def _unfolded(request: Request, recipe: Recipe) -> Construction:
+def _construct_unfolded(request: Request, recipe: Recipe) -> Construction:
     """Construct with removed bricks unfolded, unless the user set `signed` or `unfold`.
 
     The factors keep the order written, unless another order avoids removed bricks or sections.
     """
     unfold = not {"signed", "unfold"} & set(request.raw)
     found = trial_construction(request, recipe, unfold)
-    if found.written and found.unfolded and not found.tree.hidden and not request.options.order:
+    gains_nothing = found.unfolded and not found.tree.hidden_levels
+    if found.written_sides and gains_nothing and not request.options.order:
         return trial_construction(request, recipe._replace(order="written"), unfold)
     return found
 

@@ -72,7 +72,7 @@ def complete_choice(
             changes[name] = value
             reasons.append(reason)
     if len(given := request.fixed_values) < len(found.values):
-        changes["at"] = obstacles.compact(value_rule(found, given) or found.values)
+        changes["at"] = obstacles.compact_values(value_rule(found, given) or found.values)
     return Choice(changes, reasons)
 
 

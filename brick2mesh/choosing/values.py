@@ -67,7 +67,9 @@ def distinct_values(construction: Construction, fixed: Values) -> Values | None:
     basis separate the edges of one variable at any degree. None if the search finds no such values.
     """
     tree, start = construction.drawn, construction.values
-    edges = {b.edge for cuts in tree.cuts[tree.hidden :] for cut in cuts.values() for b in cut}
+    edges = {
+        b.edge for cuts in tree.cuts[tree.hidden_levels :] for cut in cuts.values() for b in cut
+    }
     free = sorted((name for name in start if name not in fixed), key=start.__getitem__)
     least = _LEAST_BESIDE_UNITS if UNIT in edges else 0
     floor = max([0, *(least - start[name] for name in free)])
@@ -122,7 +124,7 @@ def grid_values(construction: Construction, fixed: Values) -> Values | None:
     if len(free) > _GRID_VARIABLES:
         found = distinct_values(construction, fixed)
         return None if found and basis.oversized_edge(found) else found
-    is_linear = construction.polynomial.linear
+    is_linear = construction.polynomial.is_linear
     candidates, merit = (_ROUND, _grid_merit) if is_linear else (_FINE, _power_merit)
     for name in free * min(2, len(free)):
         start = values[name]
@@ -146,7 +148,7 @@ def slab_thickness(construction: Construction, values: Values) -> Number | None:
 def _grid_sides(construction: Construction) -> list[list[Branch]]:
     """The branches of each drawn side. In a grid they are the same for every state."""
     tree = construction.drawn
-    return [next(iter(cuts.values())) for cuts in tree.cuts[tree.hidden :]]
+    return [next(iter(cuts.values())) for cuts in tree.cuts[tree.hidden_levels :]]
 
 
 def _grid_merit(sides: list[list[Branch]], values: dict[str, float]) -> tuple[float, ...]:

@@ -159,7 +159,7 @@ def _sections(construction: Construction) -> list[str]:
     rows = [(s.number, PRETTY.number(s.repeats), f"{s.bricks:,}") for s in construction.sections]
     return (
         _short_table(("section", "repeats", "bricks"), rows, ">>>")
-        if construction.tree.hidden
+        if construction.tree.hidden_levels
         else []
     )
 
@@ -192,13 +192,13 @@ def _box(construction: Construction, request: Request, voice: Voice) -> Iterator
         yield f"Builds    no: {error.render(voice).cause}"
         yield f"{'':<10}{error.remedy}"
         return
-    manner = "with removed bricks" if construction.solid.negative else "yes"
+    manner = "with removed bricks" if construction.solid.negative_branch else "yes"
     manner += ", unfolded" if construction.unfolded else ""
     count = format_count(sum(section.bricks for section in solid), "brick")
     count += " in all sections" if len(solid) > 1 else ""
     vanished = sum(section.vanished for section in construction.sections)
     yield f"Builds    {manner}: {count}" + (f" ({vanished:,} vanished)" if vanished else "")
-    if not tree.hidden:
+    if not tree.hidden_levels:
         yield f"Projects  not needed in {tree.height}D"
     else:
         sections = f"no: it has {len(solid)} distinct 3D sections"

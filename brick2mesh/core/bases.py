@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from brick2mesh.core.basis import Basis, Branch, State
 from brick2mesh.core.blocks import Class
-from brick2mesh.core.edges import UNIT, Edge, bare
+from brick2mesh.core.edges import UNIT, Edge, bare_factor
 from brick2mesh.core.parts import Parts
 from brick2mesh.core.polynomial import Choose, Factor, Formula, Polynomial, Product
 from brick2mesh.core.shifted import ShiftedBasis
@@ -32,7 +32,7 @@ def _binomial_cut(
     j: int, k: int, factor: Factor, divisor: int, reached: tuple[State, State]
 ) -> tuple[Branch, ...]:
     """The paper's two branches at level j after k left turns. They lead to the `reached` states."""
-    x, a, s = bare(factor.variable), factor.slope, factor.shift
+    x, a, s = bare_factor(factor.variable), factor.slope, factor.shift
     return (
         Branch("1", Edge(x, -k, divisor), a * (j - k) - s, reached[0]),
         Branch("0", Edge(x, j - k, divisor), a * k + s, reached[1]),
@@ -90,7 +90,7 @@ class Persistent(ShiftedBasis):
     def cut(self, level: int, state: State, factor: Factor) -> tuple[Branch, ...]:
         root = self.roots[state]
         return (
-            Branch("1", Edge(bare(factor.variable), -root), factor.slope, state + 1),
+            Branch("1", Edge(bare_factor(factor.variable), -root), factor.slope, state + 1),
             Branch("0", UNIT, factor.slope * root + factor.shift, state),
         )
 
@@ -98,16 +98,16 @@ class Persistent(ShiftedBasis):
         return Product(tuple(Factor.shifted(factors[0].variable, -r) for r in self.roots[: key[0]]))
 
 
-def _stepped(name: str, step: int, polynomial: Polynomial, noun: str = "") -> Basis:
+def _stepped_basis(name: str, step: int, polynomial: Polynomial, noun: str = "") -> Basis:
     """The persistent basis whose roots are 0, step, 2·step and so on."""
     return Persistent(name, [step * k for k in range(len(polynomial.factors))], noun)
 
 
 BASES: dict[str, Callable[[Polynomial], Basis]] = {
     "binomial": lambda _: Binomial(),
-    "falling": partial(_stepped, "falling", 1),
-    "rising": partial(_stepped, "rising", -1),
-    "power": partial(_stepped, "power", 0, noun="algebra tile"),
+    "falling": partial(_stepped_basis, "falling", 1),
+    "rising": partial(_stepped_basis, "rising", -1),
+    "power": partial(_stepped_basis, "power", 0, noun="algebra tile"),
     "parts": Parts,
 }
 

@@ -37,13 +37,13 @@ def collecting_steps(tree: Tree) -> list[Summands]:
     """
     cells = _class_cells(tree) if tree.has_equal_classes else _term_cells(tree)
     if len(cells) > _MOST_CELLS:
-        cells = _by_sign(cells)
+        cells = _collect_by_sign(cells)
     if not cells:
         return []
     is_rising = _starts_with_constant(tree)
     if is_rising and _degree(cells[0]) > _degree(cells[-1]):
         cells.reverse()
-    collected = tree.grouped_identity() if tree.has_equal_classes else _collected(cells)
+    collected = tree.grouped_identity() if tree.has_equal_classes else _collect(cells)
     if len(collected) == len(cells):
         return [cells]
     if any(factor.degree > 1 for factor in tree.factors):
@@ -70,10 +70,10 @@ def _class_cells(tree: Tree) -> Summands:
     for cuts in tree.cuts:
         paths = [(n * branch.phi, branch.state) for n, state in paths for branch in cuts[state]]
         if merged := merged or len(paths) > _MOST_CELLS:
-            paths = _by_sign(paths)
+            paths = _collect_by_sign(paths)
     cells = [(n * basis.multiple(state), basis.class_of(state)) for n, state in paths]
     if merged:
-        cells = sorted(_by_sign(cells), key=lambda cell: (cell[1], cell[0]), reverse=True)
+        cells = sorted(_collect_by_sign(cells), key=lambda cell: (cell[1], cell[0]), reverse=True)
     return [(n, basis.class_formula(key, tree.factors)) for n, key in cells]
 
 
@@ -89,7 +89,7 @@ def _term_cells(tree: Tree) -> Summands:
     return cells
 
 
-def _collected(summands: Iterable[tuple[Number, _Key]]) -> list[tuple[Number, _Key]]:
+def _collect(summands: Iterable[tuple[Number, _Key]]) -> list[tuple[Number, _Key]]:
     """Add up like terms, in order of first appearance, and drop those that total 0."""
     totals: dict[_Key, Number] = {}
     for number, key in summands:
@@ -97,6 +97,6 @@ def _collected(summands: Iterable[tuple[Number, _Key]]) -> list[tuple[Number, _K
     return [(number, key) for key, number in totals.items() if number]
 
 
-def _by_sign(summands: Iterable[tuple[Number, _Key]]) -> list[tuple[Number, _Key]]:
+def _collect_by_sign(summands: Iterable[tuple[Number, _Key]]) -> list[tuple[Number, _Key]]:
     """Add up like terms that have the same sign, so that nothing cancels."""
-    return [(n, key) for n, (key, _) in _collected((n, (key, n > 0)) for n, key in summands)]
+    return [(n, key) for n, (key, _) in _collect((n, (key, n > 0)) for n, key in summands)]

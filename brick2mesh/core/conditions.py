@@ -6,7 +6,7 @@ from brick2mesh.core.basis import Branch, State
 from brick2mesh.core.blocks import Section
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.design import Condition, Design, Grid, Slab
-from brick2mesh.core.edges import Edge, bare
+from brick2mesh.core.edges import Edge, bare_factor
 from brick2mesh.core.polynomial import Factor, Number
 
 Zero = tuple[str, Number]
@@ -20,7 +20,7 @@ def tree_design(
     tree, conditions = construction.drawn, _Conditions(construction)
 
     def slabs(axis: int, state: State) -> tuple[Slab, ...]:
-        branches: Sequence[Branch] = [Branch("", Edge.fixed(thickness), 1, state)]
+        branches: Sequence[Branch] = [Branch("", Edge.from_length(thickness), 1, state)]
         if (height := tree.height - 1 - axis) >= 0:
             branches = construction.in_placing_order(tree.cuts[height][state])
         return tuple(
@@ -39,12 +39,12 @@ def tree_design(
             section,
             slabs(2, section.state),
             construction.section_sign(section.state) < 0,
-            conditions.of_section(section.state),
+            conditions.section_conditions(section.state),
         )
         for section in sections
     ]
     floors = {x: conditions.floor(x) for x in construction.values}
-    return Design(floors, list(conditions.of_model()), grids)
+    return Design(floors, list(conditions.model_conditions()), grids)
 
 
 class _Conditions:
@@ -59,7 +59,7 @@ class _Conditions:
         """For each hidden edge, the zeros that lie on every path to it, and so remove it."""
         self.hidden_powers: dict[Factor, None] = {}
         """The hidden edges that are not linear, so that their zeros do not decide their signs."""
-        for cuts in self.tree.cuts[: self.tree.hidden]:
+        for cuts in self.tree.cuts[: self.tree.hidden_levels]:
             below: dict[State, set[Zero]] = {}
             for state, branches in cuts.items():
                 above = self.lost[state]
@@ -77,14 +77,14 @@ class _Conditions:
         """A variable's lower bound, above which no edge is negative and every side is positive."""
         edges = max(self.tree.zeros.get(x, ()), default=0)
         sides = edges if self.unfold else self.tree.basis.side_floor(x, self.tree.factors)
-        return Condition(bare(x), ">=", edges) if edges > sides else Condition(bare(x), ">", sides)
+        return Condition(bare_factor(x), ">=" if edges > sides else ">", max(sides, edges))
 
-    def of_section(self, state: State) -> list[Condition]:
+    def section_conditions(self, state: State) -> list[Condition]:
         """The conditions under which no hidden edge of a section is 0."""
         zeros = sorted(self.lost[state])
-        return [Condition(bare(x), "!=", n) for x, n in zeros if self._allows(x, n)]
+        return [Condition(bare_factor(x), "!=", n) for x, n in zeros if self._allows(x, n)]
 
-    def of_model(self) -> Iterator[list[Condition]]:
+    def model_conditions(self) -> Iterator[list[Condition]]:
         """Yield the conditions that no hidden edge is negative and, unless unfolded, no side ≤ 0.
 
         Each list holds alternatives, of which one must be met.
@@ -99,8 +99,8 @@ class _Conditions:
                 lower = self._lower_values(x, zeros)
                 # Another variable's zero may have cut off the edge at the values exported.
                 lower += [value] if value < zeros[-1] and value not in lower else []
-                exceptions = (Condition(bare(x), "==", n) for n in lower)
-                yield [Condition(bare(x), ">=", zeros[-1]), *exceptions]
+                exceptions = (Condition(bare_factor(x), "==", n) for n in lower)
+                yield [Condition(bare_factor(x), ">=", zeros[-1]), *exceptions]
 
     def _lower_values(self, x: str, zeros: list[Number]) -> list[Number]:
         """The lower zeros at which x is still valid, as they cut off every negative hidden edge."""

@@ -40,7 +40,7 @@ class Construction:
     @cached_property
     def sections(self) -> list[Section]:
         """A section for each live state above the drawn levels. A projection has just one."""
-        height = self.drawn.hidden
+        height = self.drawn.hidden_levels
         repeats = self.solid.weights(height)
         sections = []
         for number, state in enumerate(sorted(self.drawn.cuts[height]), 1):
@@ -54,7 +54,9 @@ class Construction:
     def hidden_path(self, state: State) -> list[Branch]:
         """A path through the hidden levels to a section. It starts the names of its terms."""
         tree = self.solid if state in self.solid.bricks else self.drawn
-        return tree.signed_path(state) if self.recipe.unfold else tree.path(tree.hidden, state)
+        if self.recipe.unfold:
+            return tree.signed_path(state)
+        return tree.path(tree.hidden_levels, state)
 
     def in_placing_order(self, branches: Sequence[Branch]) -> Sequence[Branch]:
         """Sort the branches of a cut so that added ones come before removed ones.
@@ -67,7 +69,7 @@ class Construction:
 
     @cached_property
     def _keeps_order(self) -> bool:
-        return self.recipe.unfold and not self.polynomial.linear
+        return self.recipe.unfold and not self.polynomial.is_linear
 
     def section_sign(self, state: State) -> int:
         """−1 if the section is subtracted and unfolded, so that its bricks change sign; else 1."""
@@ -81,7 +83,7 @@ class Construction:
         tree = self.solid
         wanted = [s for s in self.sections if s.number == section] or self.sections
         states = {s.state for s in wanted if s.bricks}
-        for cuts in tree.cuts[tree.hidden :]:
+        for cuts in tree.cuts[tree.hidden_levels :]:
             states = {branch.state for state in states for branch in cuts[state]}
         return sorted(set(map(tree.basis.class_of, states)), reverse=True)
 
@@ -91,21 +93,21 @@ class Construction:
         return BasisName(self.tree.basis.name, roots, self.recipe.as_printed)
 
     @property
-    def written(self) -> Product | None:
+    def written_sides(self) -> Product | None:
         """The sides in the order that the user wrote them, or None unless they were reordered."""
         if not self.reordered or self.polynomial.expanded:
             return None
         return self.tree.basis.sides(self.polynomial, self.recipe.unfold)
 
     @property
-    def stretched(self) -> bool:
+    def is_stretched(self) -> bool:
         """Whether the bricks as drawn are out of proportion to their terms."""
         return self.drawn is not self.tree
 
     @property
     def unfolded(self) -> bool:
         """Whether some copies are removed, and lie beside the added ones instead of over them."""
-        return self.recipe.unfold and self.solid.negative is not None
+        return self.recipe.unfold and self.solid.negative_branch is not None
 
     @property
     def projects(self) -> bool:
@@ -123,10 +125,10 @@ def construct(
     `sectioned`, no projection is needed.
     """
     sides = choose_basis(polynomial, recipe).sides(polynomial, recipe.unfold)
-    written = _written(polynomial, recipe._replace(order=None, unfold=False), sides)
+    written = _written_tree(polynomial, recipe._replace(order=None, unfold=False), sides)
 
-    def settled(tree: Tree) -> Construction:
-        drawn = _stretched(tree) if recipe.as_printed and tree.hidden else tree
+    def assign_values(tree: Tree) -> Construction:
+        drawn = _stretched_tree(tree) if recipe.as_printed and tree.hidden_levels else tree
         values = {**default_values(polynomial, drawn), **given}
         if edge := tree.basis.oversized_edge(values):
             raise LimitError(
@@ -139,13 +141,13 @@ def construct(
 
     automatic = recipe.order == "auto" or (recipe.order is None and polynomial.expanded)
     if not automatic:
-        return settled(written)
-    if written.negative:
-        return settled(_reordered(written))
-    first = settled(written)
+        return assign_values(written)
+    if written.negative_branch:
+        return assign_values(_reordered_tree(written))
+    first = assign_values(written)
     if sectioned or first.projects:
         return first
-    other = settled(_reordered(written))
+    other = assign_values(_reordered_tree(written))
     return other if other.projects else first
 
 
@@ -155,21 +157,21 @@ def default_values(polynomial: Polynomial, tree: Tree) -> Values:
 
 # Trees are cached, because trying the fixes for an error builds the same ones again.
 @lru_cache(maxsize=3)
-def _written(polynomial: Polynomial, recipe: Recipe, sides: Product) -> Tree:
+def _written_tree(polynomial: Polynomial, recipe: Recipe, sides: Product) -> Tree:
     return Tree(choose_basis(polynomial, recipe), sides)
 
 
 @lru_cache(maxsize=3)
-def _reordered(tree: Tree) -> Tree:
+def _reordered_tree(tree: Tree) -> Tree:
     order = tree.basis.best_order(tree.factors)
     return tree if order == tree.factors else Tree(tree.basis, tree.sides._replace(factors=order))
 
 
 @lru_cache(maxsize=1)
-def _stretched(tree: Tree) -> Tree:
+def _stretched_tree(tree: Tree) -> Tree:
     """The tree that the paper's listing draws: the last three levels use the first variables."""
-    hidden, shown = tree.factors[: tree.hidden], tree.factors[tree.hidden :]
+    hidden, shown = tree.factors[: tree.hidden_levels], tree.factors[tree.hidden_levels :]
     renamed = [
         Factor.shifted(a.variable, b.shift) for a, b in zip(tree.factors, shown, strict=False)
     ]
-    return Tree(AsPrinted(tree.hidden), Product((*hidden, *renamed)))
+    return Tree(AsPrinted(tree.hidden_levels), Product((*hidden, *renamed)))

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from brick2mesh.core.blocks import Block, Run, Section
 from brick2mesh.core.design import Condition, Cuboid, Design
-from brick2mesh.core.edges import Edge, bare
+from brick2mesh.core.edges import Edge, bare_factor
 from brick2mesh.core.identity import Identity
 from brick2mesh.core.layout import Layout
 from brick2mesh.core.polynomial import Factor, Number, Values, whole
@@ -27,7 +27,7 @@ def lay_out_cuboids(
     bottom up, so each can be dropped in from above.
     """
     sides = identity.polynomial.factors[::-1]
-    solids = [_in_three_dimensions(cuboid, thickness) for cuboid in cuboids]
+    solids = [_pad_to_3d(cuboid, thickness) for cuboid in cuboids]
     solids.sort(key=lambda cuboid: [corner.value(values) for corner in cuboid.corner[::-1]])
     drawn = [cuboid for cuboid in solids if all(edge.value(values) for edge in cuboid.edges)]
     vanished = [cuboid for cuboid in solids if cuboid not in drawn]
@@ -52,11 +52,11 @@ def lay_out_cuboids(
     return Layout(subject, (section,), (x, y, z), blocks, len(vanished), is_grid=False)
 
 
-def _in_three_dimensions(cuboid: Cuboid, thickness: Number) -> Cuboid:
+def _pad_to_3d(cuboid: Cuboid, thickness: Number) -> Cuboid:
     lacking = 3 - len(cuboid.edges)
     return cuboid._replace(
         corner=(*cuboid.corner, *[Factor(())] * lacking),
-        edges=(*cuboid.edges, *[Edge.fixed(thickness)] * lacking),
+        edges=(*cuboid.edges, *[Edge.from_length(thickness)] * lacking),
     )
 
 
@@ -102,5 +102,5 @@ def _design(cuboids: Sequence[Cuboid], sides: Sequence[Factor], values: Values) 
     for x in values:
         own = [f for f in (*edges, *sides) if f.variables == (x,) and f.coefficient(x) > 0]
         roots = [whole(Fraction(-f.coefficient(""), f.coefficient(x))) for f in own]
-        floors[x] = Condition(bare(x), ">", max(roots, default=0))
+        floors[x] = Condition(bare_factor(x), ">", max(roots, default=0))
     return Design(floors, [[need] for need in needs], cuboids=cuboids)

@@ -45,13 +45,13 @@ def subject_of(
         construction.basis_name,
         construction.sections,
         identity=lambda: tree_identity(tree, construction.unfolded, pasted)._replace(
-            written=construction.written
+            written=construction.written_sides
         ),
         formula=partial(block_formula, construction, drawn),
         design=partial(tree_design, construction, thickness),
         hidden=partial(hidden_edges, construction),
         unfolded=construction.unfolded,
-        stretched=construction.stretched,
+        stretched=construction.is_stretched,
         noun=tree.basis.noun,
     )
 
@@ -76,7 +76,7 @@ class _Cutter:
     def __init__(self, construction: Construction, thickness: Number) -> None:
         self.tree = construction.solid
         self.construction = construction
-        self.thickness = Edge.fixed(thickness)
+        self.thickness = Edge.from_length(thickness)
         self.runs = cache(self._runs)
         self.class_of = cache(self.tree.basis.class_of)
 

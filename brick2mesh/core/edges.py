@@ -19,13 +19,13 @@ class Edge(NamedTuple):
     divisor: int = 1
 
     @classmethod
-    def fixed(cls, length: Number) -> "Edge":
+    def from_length(cls, length: Number) -> "Edge":
         return cls(Factor(()), length)
 
     @classmethod
     def of(cls, factor: Factor) -> "Edge":
         """The edge that is as long as a factor, which may be a plain number."""
-        return cls(factor) if factor.variables else cls.fixed(factor.value({}))
+        return cls(factor) if factor.variables else cls.from_length(factor.value({}))
 
     @property
     def variable(self) -> str:
@@ -48,11 +48,11 @@ class Edge(NamedTuple):
         return Fraction(self.numerator(values), self.divisor)
 
 
-UNIT = Edge.fixed(1)
+UNIT = Edge.from_length(1)
 
 
 @lru_cache(maxsize=1024)
-def bare(variable: str) -> Factor:
+def bare_factor(variable: str) -> Factor:
     """The factor that consists of just this variable."""
     return Factor((Summand(1, (variable,)),))
 
@@ -70,7 +70,7 @@ def volume(edges: Collection[Edge]) -> Product:
             factors.append(Factor((*factor.summands, Summand(constant))))
         elif len(factor.summands) == 1:
             above *= factor.summands[0].coefficient
-            factors += map(bare, factor.summands[0].monomial)
+            factors += map(bare_factor, factor.summands[0].monomial)
         else:
             factors.append(factor)
     return Product(tuple(factors), whole(Fraction(above, below)))

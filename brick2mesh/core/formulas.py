@@ -32,7 +32,8 @@ def block_formula(
 def _drawn_path(tree: Tree, state: State, block: Block) -> list[Branch]:
     """The branches that lead from a section's state to a block."""
     path = []
-    for cuts, run in zip(tree.cuts[tree.hidden :], block.runs[: tree.height][::-1], strict=True):
+    runs = block.runs[: tree.height][::-1]
+    for cuts, run in zip(tree.cuts[tree.hidden_levels :], runs, strict=True):
         path.append(next(branch for branch in cuts[state] if branch.bit == run.mark))
         state = path[-1].state
     return path
@@ -41,7 +42,7 @@ def _drawn_path(tree: Tree, state: State, block: Block) -> list[Branch]:
 def _term_formula(construction: Construction, state: State, drawn: list[Branch]) -> Product:
     """The product of all the edges of a term, hidden ones too, before any stretching."""
     tree, path = construction.tree, construction.hidden_path(state) + drawn
-    if not construction.stretched:
+    if not construction.is_stretched:
         return tree.basis.term_volume([branch.edge for branch in path])
     edges: list[Edge] = []
     for height, branch in enumerate(path):
@@ -63,7 +64,7 @@ def hidden_edges(construction: Construction, section: Section) -> HiddenEdges:
 def _mixed_states(tree: Tree) -> set[State]:
     """The states above the drawn levels that are reached by paths with different edges."""
     taken: dict[State, Counter[Edge] | None] = {tree.basis.root: Counter()}
-    for cuts in tree.cuts[: tree.hidden]:
+    for cuts in tree.cuts[: tree.hidden_levels]:
         below: dict[State, Counter[Edge] | None] = {}
         for state, branches in cuts.items():
             for _, edge, _, reached in branches:

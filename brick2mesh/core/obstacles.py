@@ -11,8 +11,8 @@ def check(construction: Construction, signed: bool) -> None:
     """Raise an error if a side is not positive, or an edge or (unless `signed`) a φ is negative."""
     values, short = construction.values, _short_side(construction)
     tree = construction.drawn if short else construction.solid
-    if not signed and tree.negative:
-        level, _, branch = tree.negative
+    if not signed and tree.negative_branch:
+        level, _, branch = tree.negative_branch
         raise NegativeCountError(
             Phrase(
                 "{} cannot be built from the bricks of the {} basis without taking some away",
@@ -20,17 +20,18 @@ def check(construction: Construction, signed: bool) -> None:
             ),
             Phrase(
                 "In the paper's terms, {} has a negative φ ({} copies of the edge {}).",
-                *(_where(construction, level), branch.phi, branch.edge),
+                *(_level_phrase(construction, level), branch.phi, branch.edge),
             ),
         )
     if short:
         side = tree.levels[short - 1].value(values)
-        raise _too_small(construction, short, Phrase("its side is {}, which is not positive", side))
+        fault = Phrase("its side is {}, which is not positive", side)
+        raise _too_small_error(construction, short, fault)
     if any(zeros and values[x] < max(zeros) for x, zeros in tree.zeros.items()):
         for level, _, (_, edge, _, _) in tree.branches():
             if edge.numerator(values) < 0:
                 fault = Phrase("its edge {} is negative ({})", edge, edge.value(values))
-                raise _too_small(construction, level, fault)
+                raise _too_small_error(construction, level, fault)
 
 
 def choose_sections(construction: Construction, wanted: int | str | None) -> list[Section]:
@@ -43,7 +44,7 @@ def choose_sections(construction: Construction, wanted: int | str | None) -> lis
     every = Fix("Draw every section side by side", {"section": "all"})
     first = Fix("Draw one section", {"section": solid[0].number})
     if wanted is None and len(solid) > 1:
-        raise _no_projection(construction, len(solid), [every, first])
+        raise _no_projection_error(construction, len(solid), [every, first])
     if not isinstance(wanted, int):
         return sections
     if wanted > len(sections):
@@ -54,12 +55,12 @@ def choose_sections(construction: Construction, wanted: int | str | None) -> lis
         cause = Phrase(
             "section {} has no volume at {}: a hidden edge is 0", wanted, construction.values
         )
-        larger = _larger(default_values(construction.polynomial, construction.drawn))
+        larger = _values_fix(default_values(construction.polynomial, construction.drawn))
         raise BuildError(cause, "", [larger, every, first])
     return [sections[wanted - 1]]
 
 
-def compact(values: Values) -> Values | Number:
+def compact_values(values: Values) -> Values | Number:
     """The values as a user would give them: a single number if they are all equal."""
     return next(iter(values.values())) if len(set(values.values())) == 1 else values
 
@@ -73,15 +74,15 @@ def _short_side(construction: Construction) -> int | None:
     return next((level for level, fault in enumerate(faults, 1) if fault), None)
 
 
-def _larger(values: Values) -> Fix:
-    return Fix("Use values that work", {"at": compact(values)})
+def _values_fix(values: Values) -> Fix:
+    return Fix("Use values that work", {"at": compact_values(values)})
 
 
-def _where(construction: Construction, level: int) -> Phrase:
+def _level_phrase(construction: Construction, level: int) -> Phrase:
     return Phrase("the factor {} at level {}", construction.tree.levels[level - 1], level)
 
 
-def _no_projection(construction: Construction, count: int, fixes: list[Fix]) -> BuildError:
+def _no_projection_error(construction: Construction, count: int, fixes: list[Fix]) -> BuildError:
     tree = construction.tree
     level = next(
         level
@@ -96,17 +97,17 @@ def _no_projection(construction: Construction, count: int, fixes: list[Fix]) -> 
         ),
         Phrase(
             "In the paper's terms, it has no projection to 3D: {} has no empty subtree.",
-            _where(construction, level),
+            _level_phrase(construction, level),
         ),
         [reorder, *fixes],
     )
 
 
-def _too_small(construction: Construction, level: int, fault: Phrase) -> BuildError:
+def _too_small_error(construction: Construction, level: int, fault: Phrase) -> BuildError:
     tree, given = construction.drawn, construction.values
     cause = Phrase(
         "{} cannot be built at {}: {} cannot be cut, as {}",
-        *(construction.tree.sides, given, _where(construction, level), fault),
+        *(construction.tree.sides, given, _level_phrase(construction, level), fault),
     )
     sides, fixes = tree.factors, [UNFOLD._replace(final=True)]
     if construction.recipe.unfold:
@@ -117,5 +118,5 @@ def _too_small(construction: Construction, level: int, fault: Phrase) -> BuildEr
         remedy = "No values were found that make every side positive. Give some with {at}."
         return BuildError(cause, Phrase(remedy), fixes)
     return BuildError(
-        cause, Phrase(tree.basis.too_small, compact(values)), [_larger(values), *fixes]
+        cause, Phrase(tree.basis.too_small, compact_values(values)), [_values_fix(values), *fixes]
     )

@@ -42,12 +42,12 @@ def _first_usable(
     """The first factor that gives no negative φ at a level, and the states that it leads to."""
     outermost_first = (min(states), max(states), *states)
     for factor in factors:
-        if reached := _reached(basis, level, outermost_first, factor):
+        if reached := _reached_states(basis, level, outermost_first, factor):
             return factor, reached
     return None
 
 
-def _reached(
+def _reached_states(
     basis: Basis, level: int, states: Sequence[State], factor: Factor
 ) -> set[State] | None:
     """The live states below a cut by this factor, or None if a φ is negative."""

@@ -21,7 +21,7 @@ from brick2mesh.core.polynomial import (
     magnitude,
     whole,
 )
-from brick2mesh.core.sides import sign_put_back, summed_sides
+from brick2mesh.core.sides import restore_sign, summed_sides
 from brick2mesh.errors import Phrase, RequestError
 
 _RADIX = limits.DEGREE + 1
@@ -44,9 +44,9 @@ class Parts(Basis):
     too_small = "Values that work are {}."
 
     def __init__(self, polynomial: Polynomial) -> None:
-        factors = sign_put_back(polynomial, unfold=False).factors
+        factors = restore_sign(polynomial, unfold=False).factors
         written = tuple(dict.fromkeys(name for factor in factors for name in factor.variables))
-        self.variables = polynomial.variables if polynomial.linear else written
+        self.variables = polynomial.variables if polynomial.is_linear else written
         """The order of the variables in a monomial."""
         summands = [part for factor in factors for part in factor.summands]
         edges = dict.fromkeys(map(_edge_of, summands))
@@ -83,7 +83,7 @@ class Parts(Basis):
 
     def class_of(self, state: State) -> Class:
         exponents = dict.fromkeys(self.variables, 0)
-        for edge, times in self._taken(state):
+        for edge, times in self._edge_counts(state):
             for name in edge.monomial:
                 exponents[name] += times
         return tuple(exponents.values())
@@ -100,7 +100,7 @@ class Parts(Basis):
 
     def multiple(self, state: State) -> Number:
         """The product of the coefficients of a term's summands, which its monomial leaves out."""
-        sizes = ((volume([edge]).scale, n) for edge, n in self._taken(state))
+        sizes = ((volume([edge]).scale, n) for edge, n in self._edge_counts(state))
         return whole(Fraction(prod(size**times for size, times in sizes)))
 
     def default_values(
@@ -113,7 +113,7 @@ class Parts(Basis):
         long, the search starts with every value at 1.
         """
         sides = list(dict.fromkeys(factors))
-        subtracted = {name for side in sides for name in _subtracted(side)}
+        subtracted = {name for side in sides for name in _subtracted_variables(side)}
         ranked = sorted(variables, key=lambda name: name in subtracted)
         start: Values = {x: len(factors) + i for i, x in enumerate(reversed(ranked))}
         if self.oversized_edge(start):
@@ -126,7 +126,7 @@ class Parts(Basis):
         if any(side.degree > 1 for side in sides):
             rises = [rises[0] + more for more in _RISES]
 
-        def moved(halvings: int, rise: int) -> Values:
+        def trial_values(halvings: int, rise: int) -> Values:
             share = Fraction(1, 2**halvings)
             return {
                 x: whole(start[x] * share) if x in subtracted else start[x] + rise
@@ -135,11 +135,11 @@ class Parts(Basis):
 
         for halvings in range(_HALVINGS):
             for rise in rises:
-                if self.oversized_edge(trial := moved(halvings, rise)):
+                if self.oversized_edge(trial := trial_values(halvings, rise)):
                     break
                 if all(side.value(trial) > 0 for side in sides):
                     return trial
-        return moved(0, rises[0])
+        return trial_values(0, rises[0])
 
     def oversized_edge(self, values: Values) -> Edge | None:
         for edge in self.powers:
@@ -164,7 +164,7 @@ class Parts(Basis):
         coefficient = edge.factor.summands[0].coefficient
         return text if coefficient == 1 else f"{coefficient}{text}"
 
-    def _taken(self, state: State) -> Iterator[tuple[Edge, int]]:
+    def _edge_counts(self, state: State) -> Iterator[tuple[Edge, int]]:
         """Decode a state: yield each edge that a path to it takes, and how many times."""
         for edge in self.weights:
             state, times = divmod(state, _RADIX)
@@ -176,7 +176,7 @@ def _edge_of(part: Summand) -> Edge:
     return Edge.of(Factor((part._replace(coefficient=magnitude(part.coefficient)),)))
 
 
-def _subtracted(side: Factor) -> Iterator[str]:
+def _subtracted_variables(side: Factor) -> Iterator[str]:
     """The variables whose highest power in a side is subtracted."""
     for name in side.variables:
         coefficient, _ = max(

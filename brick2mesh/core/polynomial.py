@@ -122,14 +122,14 @@ class Polynomial:
     pasted_sum: Expression | None = field(default=None, compare=False)
 
     @property
-    def linear(self) -> bool:
+    def is_linear(self) -> bool:
         """Whether no factor has a power, or a product of variables."""
         return all(factor.degree <= 1 for factor in self.factors)
 
     @property
     def needs_parts(self) -> bool:
         """Whether some factor is not a·x + s, so that it can only be cut into its summands."""
-        return not self.linear or any(len(factor.variables) > 1 for factor in self.factors)
+        return not self.is_linear or any(len(factor.variables) > 1 for factor in self.factors)
 
     def without_constant_sides(self) -> "Polynomial":
         """The same polynomial, with each factor that is only a number moved into the scale."""

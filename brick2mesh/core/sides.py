@@ -33,7 +33,7 @@ def sloped_sides(polynomial: Polynomial, unfold: bool) -> Product:
             )
     factors, scale = polynomial.factors, polynomial.scale
     if unfold:
-        factors, scale = sign_put_back(polynomial, unfold)
+        factors, scale = restore_sign(polynomial, unfold)
     lines = [
         Factor.shifted(f.variables[0], f.coefficient(""), f.coefficient(f.variables[0]))
         for f in factors
@@ -41,27 +41,27 @@ def sloped_sides(polynomial: Polynomial, unfold: bool) -> Product:
     lead = scale * prod(line.slope for line in lines)
     if not unfold:
         if lead < 0:
-            raise _negative(polynomial, lines)
+            raise _negative_error(polynomial, lines)
         lines = [line.times(-1) if line.slope < 0 else line for line in lines]
     if lead == 1 and all(line.slope > 0 and line.root.denominator == 1 for line in lines):
-        return _checked([Factor.shifted(line.variable, -line.root) for line in lines], 1)
-    cleared = list(map(_cleared, lines))
+        return _checked_product([Factor.shifted(line.variable, -line.root) for line in lines], 1)
+    cleared = list(map(_clear_denominators, lines))
     if any(line.slope < 0 for line in cleared):
         # Beside a side such as 5 − x, a side written 5 + x keeps that order.
         pairs = zip(cleared, factors, strict=True)
         cleared = [line if f.summands[0].monomial else _constant_first(line) for line, f in pairs]
-    return _checked(cleared, whole(Fraction(lead, prod(line.slope for line in cleared))))
+    return _checked_product(cleared, whole(Fraction(lead, prod(line.slope for line in cleared))))
 
 
 def summed_sides(polynomial: Polynomial, unfold: bool) -> Product:
     """The factors with their summands as written."""
-    factors, scale = sign_put_back(polynomial, unfold)
+    factors, scale = restore_sign(polynomial, unfold)
     if scale < 0 and not unfold:
-        raise _negative(polynomial, [])
-    return _checked(list(factors), scale)
+        raise _negative_error(polynomial, [])
+    return _checked_product(list(factors), scale)
 
 
-def _cleared(line: Factor) -> Factor:
+def _clear_denominators(line: Factor) -> Factor:
     """Multiply a factor a·x + s by the lcm of its denominators."""
     cleared = line.times(lcm(line.slope.denominator, line.shift.denominator))
     return Factor.shifted(line.variable, cleared.shift, cleared.slope)
@@ -76,7 +76,7 @@ def _constant_first(factor: Factor) -> Factor:
     )
 
 
-def sign_put_back(polynomial: Polynomial, unfold: bool) -> Product:
+def restore_sign(polynomial: Polynomial, unfold: bool) -> Product:
     """Move a minus sign that factoring took out into a difference: b² − a² gets the factor b − a.
 
     With `unfold`, if that factor now starts with its constant, so do the others: 49 − y² is (7 +
@@ -92,7 +92,7 @@ def sign_put_back(polynomial: Polynomial, unfold: bool) -> Product:
     return Product(tuple(factors), scale)
 
 
-def _negative(polynomial: Polynomial, lines: list[Factor]) -> RequestError:
+def _negative_error(polynomial: Polynomial, lines: list[Factor]) -> RequestError:
     pairs = zip(polynomial.factors, lines, strict=False)
     falling = [factor for factor, line in pairs if line.slope < 0]
     fault = Phrase("it has the negative constant {}", polynomial.scale)
@@ -110,7 +110,7 @@ def _negative(polynomial: Polynomial, lines: list[Factor]) -> RequestError:
     )
 
 
-def _checked(factors: list[Factor], scale: Number) -> Product:
+def _checked_product(factors: list[Factor], scale: Number) -> Product:
     numbers: list[tuple[object, Number]] = [(scale, scale.numerator)]
     numbers += [(factor, part.coefficient) for factor in factors for part in factor.summands]
     for owner, number in numbers:

@@ -94,7 +94,7 @@ class Tree:
         return len(self.levels)
 
     @property
-    def hidden(self) -> int:
+    def hidden_levels(self) -> int:
         """How many levels lie above the three that are drawn."""
         return max(0, self.height - 3)
 
@@ -126,7 +126,7 @@ class Tree:
         return found
 
     @cached_property
-    def negative(self) -> tuple[int, State, Branch] | None:
+    def negative_branch(self) -> tuple[int, State, Branch] | None:
         """The (level, state, branch) of the first live branch with a negative φ, or None."""
         return next((item for item in self.branches() if item[2].phi < 0), None)
 
@@ -153,7 +153,7 @@ class Tree:
 
     def signed_path(self, state: State) -> list[Branch]:
         """A path through the hidden levels to a state, with the same sign as the state's weight."""
-        path, weight = self.path(self.hidden, state), self.weights(self.hidden)[state]
+        path, weight = self.path(self.hidden_levels, state), self.weights(self.hidden_levels)[state]
         if sign_of(path) * weight >= 0:
             return path
         path, step = [], (state, 1 if weight > 0 else -1)
@@ -166,7 +166,7 @@ class Tree:
     def _signed_parents(self) -> list[dict[_Signed, tuple[_Signed, Branch]]]:
         """For each hidden level, the first way to reach each state with each sign."""
         levels: list[dict[_Signed, tuple[_Signed, Branch]]] = []
-        for cuts in self.cuts[: self.hidden]:
+        for cuts in self.cuts[: self.hidden_levels]:
             parents: dict[_Signed, tuple[_Signed, Branch]] = {}
             for state, sign in levels[-1] if levels else [(self.basis.root, 1)]:
                 for branch in cuts[state]:
@@ -195,7 +195,7 @@ class Tree:
 
     def _drawn_sums(self, count: Callable[[int], int]) -> dict[State, int]:
         sums = dict.fromkeys(self._parents[-1], 1)
-        for cuts in reversed(self.cuts[self.hidden :]):
+        for cuts in reversed(self.cuts[self.hidden_levels :]):
             sums = {
                 state: sum(count(branch.phi) * sums[branch.state] for branch in branches)
                 for state, branches in cuts.items()

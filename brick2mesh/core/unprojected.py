@@ -47,7 +47,7 @@ class WholeBox:
     def count(self) -> int:
         """How many bricks there are, added or removed."""
         tree = self.construction.solid
-        copies = next(islice(tree.path_sums(abs), tree.hidden, None))
+        copies = next(islice(tree.path_sums(abs), tree.hidden_levels, None))
         return sum(copies.get(section.state, 0) * section.bricks for section in self.sections)
 
     @property
@@ -56,7 +56,7 @@ class WholeBox:
         construction, tree = self.construction, self.construction.solid
         hidden = [
             max(cut_runs(construction, branches)[-1][0].end for branches in cuts.values())
-            for cuts in reversed(tree.cuts[: tree.hidden])
+            for cuts in reversed(tree.cuts[: tree.hidden_levels])
         ]
         return (*lay_out(construction, self.sections, self.thickness).size, *hidden)
 
@@ -88,25 +88,27 @@ class WholeBox:
         tree = self.construction.solid
         wanted = {section.state: section for section in self.sections if section.bricks}
         leading = [set(wanted)]
-        for cuts in reversed(tree.cuts[: tree.hidden]):
+        for cuts in reversed(tree.cuts[: tree.hidden_levels]):
             leading.append({s for s in cuts if any(b.state in leading[-1] for b in cuts[s])})
 
         @cache
         def runs(height: int, state: State) -> list[tuple[Run, State]]:
             """The runs of a cut that lead to a wanted section."""
             found = cut_runs(self.construction, tree.cuts[height][state])
-            return [(run, to) for run, to in found if to in leading[tree.hidden - height - 1]]
+            return [
+                (run, to) for run, to in found if to in leading[tree.hidden_levels - height - 1]
+            ]
 
-        def below(height: int, state: State) -> Iterator[_Copy]:
-            if height == tree.hidden:
+        def copies_below(height: int, state: State) -> Iterator[_Copy]:
+            if height == tree.hidden_levels:
                 yield _Copy(wanted[state], (), (), (), 1)
                 return
             for run, reached in runs(height, state):
                 bit = (run.mark,) if run.mark else ()
                 for copy in range(run.copies):
                     start, end = sorted(run.start + run.step * n for n in (copy, copy + 1))
-                    for section, low, high, bits, sign in below(height + 1, reached):
+                    for section, low, high, bits, sign in copies_below(height + 1, reached):
                         turned = -sign if run.removed else sign
                         yield _Copy(section, (*low, start), (*high, end), bit + bits, turned)
 
-        return below(0, tree.basis.root)
+        return copies_below(0, tree.basis.root)

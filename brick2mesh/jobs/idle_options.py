@@ -134,7 +134,7 @@ _REQUIREMENTS = [
     _Requirement(
         "order signed unfold", lambda job: not job.request.given_cut, "the identity sets the cut"
     ),
-    _Requirement("signed unfold", lambda job: job.box.solid.negative, "no brick is removed"),
+    _Requirement("signed unfold", lambda job: job.box.solid.negative_branch, "no brick is removed"),
     _Requirement("upto", lambda job: job.bricks > (job.options.upto or 0), "that is every brick"),
     _Requirement("explode spacing", lambda job: job.bricks > 1, "there is only one brick"),
     _Requirement(

@@ -116,7 +116,7 @@ def _tree_record(shown: ShownTree) -> dict[str, Any]:
         "slopes": slopes,
         "shifts": shifts,
         "constant": str(tree.sides.scale),
-        "buildable": not tree.negative if construction else None,
+        "buildable": not tree.negative_branch if construction else None,
         "terms": terms
         and [
             {

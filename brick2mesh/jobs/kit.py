@@ -121,7 +121,9 @@ def _coincidence_notes(kit: Kit, request: Request) -> Iterator[Text]:
     else:
         found = distinct_values(construction_of(request), {})
     if found and found != kit.layout.subject.values:
-        note = Phrase("{} {at:{}} tells them apart.", note, as_text(obstacles.compact(found)))
+        note = Phrase(
+            "{} {at:{}} tells them apart.", note, as_text(obstacles.compact_values(found))
+        )
     yield note
 
 

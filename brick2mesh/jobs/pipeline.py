@@ -12,12 +12,12 @@ from brick2mesh.core.bases import Recipe
 from brick2mesh.core.blocks import Section
 from brick2mesh.core.construction import Construction, construct
 from brick2mesh.core.cutting import lay_out
-from brick2mesh.core.given.layouts import lay_out_packing, packing_fault, with_given_terms
+from brick2mesh.core.given.layouts import apply_given_terms, lay_out_packing, packing_fault
 from brick2mesh.core.given.named import pasted_heading
 from brick2mesh.core.given.packing import Packing
 from brick2mesh.core.identity import Identity
 from brick2mesh.core.layout import Layout
-from brick2mesh.core.obstacles import compact
+from brick2mesh.core.obstacles import compact_values
 from brick2mesh.core.unprojected import WholeBox
 from brick2mesh.errors import BuildError, Fix, LimitError, Phrase, RequestError, Text
 from brick2mesh.mesh.scale import Scale, choose_scale
@@ -100,7 +100,7 @@ def bricks_of(request: Request) -> Layout | WholeBox:
 def _packed_layout(request: Request, packing: Packing) -> Layout:
     values, options = request.fixed_values, request.options
     if fault := packing_fault(packing, values):
-        working = compact(puzzle_values(packing, request.polynomial.variables))
+        working = compact_values(puzzle_values(packing, request.polynomial.variables))
         raise BuildError(
             Phrase("these bricks do not exist at {}: {}", values, fault),
             Phrase("Values that work are {}.", working),
@@ -116,7 +116,7 @@ def _packed_layout(request: Request, packing: Packing) -> Layout:
 def _in_pasted_words(request: Request, layout: Layout) -> Layout:
     """Give a layout the pasted identity as its heading, if its bricks show that identity."""
     if cut := request.given_cut:
-        return with_given_terms(cut.puzzle, layout)
+        return apply_given_terms(cut.puzzle, layout)
     if not request.reading.is_identity:
         return layout
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from brick2mesh.core.edges import bare
+from brick2mesh.core.edges import bare_factor
 from brick2mesh.core.expressions import Chain, Expression, Placeholder
 from brick2mesh.core.identity import Identity
 from brick2mesh.core.polynomial import Formula, Number, Product
@@ -98,7 +98,7 @@ def _is_trivial(identity: Identity) -> bool:
         return False
     shapes = [sorted(formula.product.factors) for formula in formulas]
     if len(factors) == 1 and scale == 1:
-        return sorted(shapes) == sorted(sorted(map(bare, x)) for _, x in factors[0].summands)
+        return sorted(shapes) == sorted(sorted(map(bare_factor, x)) for _, x in factors[0].summands)
     return shapes == [sorted(factors)]
 
 

@@ -82,9 +82,9 @@ class Request:
         """The product whose box is cut."""
         reading = self.reading
         if cut := self.given_cut:
-            return reading.in_order(Polynomial(cut.puzzle.box.edges, cut.puzzle.claim.variables))
+            return reading.reorder(Polynomial(cut.puzzle.box.edges, cut.puzzle.claim.variables))
         with self._reading_errors([*self.file_notes, *reading.notes]):
-            found = reading.grouped if self.options.grouped else reading.polynomial
+            found = reading.grouped_polynomial if self.options.grouped else reading.polynomial
         return self.choice.respelled or found
 
     @property

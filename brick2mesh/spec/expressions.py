@@ -38,21 +38,23 @@ def read_expression(expression: Any) -> tuple[Reading, dict[str, Any]]:
     SymPy keeps no written order, so the factors are sorted, and may be reordered later.
     """
     walker = _Walker()
-    reading = read_tree(walker.node(expression, 0).rewrite(_sums_last), Source(""))
+    reading = read_tree(walker.node(expression, 0).rewrite(_move_sums_last), Source(""))
 
     def sorted_box() -> Factored:
         found, recipe, regroup = reading.box()
         if not regroup:
-            return Factored(_sorted(found, _monomial_first), recipe)
+            return Factored(_sort_factors(found, _monomial_first), recipe)
         return Factored(
-            _sorted(found, factor_order), recipe, lambda: _sorted(regroup(), _monomial_first)
+            _sort_factors(found, factor_order),
+            recipe,
+            lambda: _sort_factors(regroup(), _monomial_first),
         )
 
     arguments = tuple(sorted(walker.symbols, key=names.natural_order))
     return reading._replace(box=sorted_box, arguments=arguments), walker.symbols
 
 
-def _sums_last(node: Node) -> Node:
+def _move_sums_last(node: Node) -> Node:
     """Move a product's sums to the end, so that the rest is one monomial and makes one side."""
     if node.kind != "product":
         return node
@@ -70,7 +72,7 @@ def _monomial_first(factor: Factor) -> tuple[object, ...]:
     return len(factor.summands) > 1, *factor_order(factor)
 
 
-def _sorted(polynomial: Polynomial, key: Callable[[Factor], Any]) -> Polynomial:
+def _sort_factors(polynomial: Polynomial, key: Callable[[Factor], Any]) -> Polynomial:
     factors = tuple(sorted(polynomial.factors, key=key))
     variables = tuple(sorted(polynomial.variables, key=names.natural_order))
     return Polynomial(factors, variables, polynomial.scale, expanded=True)

@@ -57,7 +57,7 @@ class Reading(NamedTuple):
     is_shift_list: bool = False
 
     @property
-    def grouped(self) -> Polynomial:
+    def grouped_polynomial(self) -> Polynomial:
         """The polynomial with the sides of the box method: sums as written, and whole monomials."""
         if not (regroup := self.box().regroup):
             return self.polynomial
@@ -65,13 +65,13 @@ class Reading(NamedTuple):
 
     @property
     def polynomial(self) -> Polynomial:
-        return self.in_order(self.box().polynomial)
+        return self.reorder(self.box().polynomial)
 
     @property
     def recipe(self) -> Recipe | None:
         return self.box().recipe
 
-    def in_order(self, polynomial: Polynomial) -> Polynomial:
+    def reorder(self, polynomial: Polynomial) -> Polynomial:
         """Put a polynomial's variables in the order of `arguments`, if the names are the same."""
         is_reordered = sorted(self.arguments) == sorted(polynomial.variables)
         return replace(polynomial, variables=self.arguments) if is_reordered else polynomial
@@ -88,12 +88,14 @@ def read_text(text: str) -> Reading:
     Non-linear sides are accepted only if no correction of the text gives linear ones.
     """
     try:
-        return _with_guesses(text, guesses.CORRECTIONS, linear=True)
+        return _read_with_guesses(text, guesses.CORRECTIONS, linear=True)
     except NotLinearError:
-        return _with_guesses(text, guesses.CORRECTIONS, linear=False)
+        return _read_with_guesses(text, guesses.CORRECTIONS, linear=False)
 
 
-def _with_guesses(text: str, corrections: Sequence[guesses.Correction], linear: bool) -> Reading:
+def _read_with_guesses(
+    text: str, corrections: Sequence[guesses.Correction], linear: bool
+) -> Reading:
     """Read a text as written or with corrections applied, and add a note for each guess."""
     statement = _statement(text)
     source, formulas = statement.source, statement.formulas
@@ -101,7 +103,7 @@ def _with_guesses(text: str, corrections: Sequence[guesses.Correction], linear: 
         polynomial = shifts.from_shifts(source, formulas[0])
         spelling = f"[{','.join(str(factor.shift) for factor in polynomial.factors)}]"
         return Reading(partial(Factored, polynomial), spelling, is_shift_list=True)
-    correct = partial(_corrected, statement, corrections, linear)
+    correct = partial(_read_corrected, statement, corrections, linear)
     try:
         ambiguity.refuse(statement)
     except RequestError as error:
@@ -109,14 +111,16 @@ def _with_guesses(text: str, corrections: Sequence[guesses.Correction], linear: 
             return corrected
         raise
     try:
-        reading = _as_it_stands(statement, linear)
+        reading = _read_as_written(statement, linear)
     except RequestError as error:
         if corrected := correct(None, error):
             return corrected
         fixes = [Fix(guess.advice, {"spec": guess.other.strip()}) for guess in _guesses(statement)]
         raise type(error)(*error.parts, [*fixes, *error.untried]) from None
     # Nearly any sum has some factor, so finding one does not show that it was read correctly.
-    is_weak = not reading.claims and reading.polynomial.expanded and not reading.polynomial.linear
+    is_weak = (
+        not reading.claims and reading.polynomial.expanded and not reading.polynomial.is_linear
+    )
     if corrected := correct(reading, NotLinearError("a factor is not linear") if is_weak else None):
         return corrected
     notes = list(reading.notes)
@@ -137,7 +141,7 @@ def _statement(text: str) -> Statement:
     return statement
 
 
-def _as_it_stands(statement: Statement, linear: bool = False) -> Reading:
+def _read_as_written(statement: Statement, linear: bool = False) -> Reading:
     """Read a statement with no correction. The arguments of f(y, x) order the variables."""
     reading = read_tree(statement.root, statement.source, linear)
     arguments, variables = statement.arguments, statement.root.variables
@@ -146,7 +150,7 @@ def _as_it_stands(statement: Statement, linear: bool = False) -> Reading:
     return reading._replace(arguments=tuple(arguments), spelling=statement.spell(statement.root))
 
 
-def _corrected(
+def _read_corrected(
     statement: Statement,
     corrections: Sequence[guesses.Correction],
     linear: bool,
@@ -160,7 +164,7 @@ def _corrected(
     for done, correct in enumerate(corrections, 1):
         with suppress(RequestError):
             if guess := correct(statement, error):
-                reading = _with_guesses(guess.other, corrections[done:], linear)
+                reading = _read_with_guesses(guess.other, corrections[done:], linear)
                 notes = [_note(guess, plain)] if guess.note else []
                 return reading._replace(notes=(*notes, *reading.notes))
     return None
@@ -180,7 +184,7 @@ def _other_reading(guess: guesses.Guess) -> Reading | None:
     with suppress(RequestError):
         statement = _statement(guess.other)
         ambiguity.refuse(statement)
-        return _as_it_stands(statement)
+        return _read_as_written(statement)
     return None
 
 
@@ -238,6 +242,6 @@ def _polynomial(splitter: Splitter, box: Node, sides: Sequence[Node]) -> Polynom
         raise RequestError(cause, _EXAMPLE, ambiguity.arithmetic_fixes(box))
     pasted = pasted_sum(Expander(splitter.expander.source), sides)
     polynomial = Polynomial(factors, variables, scale, splitter.expanded, pasted)
-    if polynomial.expanded and not polynomial.linear:
+    if polynomial.expanded and not polynomial.is_linear:
         return replace(polynomial, variables=tuple(sorted(variables, key=natural_order)))
     return polynomial

@@ -12,13 +12,13 @@ def tree_of(shifts, **options):
 
 
 def projects(tree):
-    return len(tree.cuts[tree.hidden]) == 1
+    return len(tree.cuts[tree.hidden_levels]) == 1
 
 
 def test_22_of_the_343_cubics_build_and_44_in_some_order():
     cubics = list(product(range(-3, 4), repeat=3))
-    assert sum(not tree_of(shifts).negative for shifts in cubics) == 22
-    assert sum(not tree_of(shifts, order="auto").negative for shifts in cubics) == 44
+    assert sum(not tree_of(shifts).negative_branch for shifts in cubics) == 22
+    assert sum(not tree_of(shifts, order="auto").negative_branch for shifts in cubics) == 44
 
 
 @pytest.mark.parametrize(
@@ -35,11 +35,11 @@ def test_22_of_the_343_cubics_build_and_44_in_some_order():
 def test_auto_finds_what_trying_every_order_finds(options, shifts, draws):
     written = draws.draw(st.lists(shifts, min_size=3, max_size=5))
     trees = [tree_of(order, **options) for order in set(permutations(written))]
-    good = [tree for tree in trees if not tree.negative]
+    good = [tree for tree in trees if not tree.negative_branch]
     found = tree_of(written, order="auto", **options)
-    assert (not found.negative) == bool(good)
+    assert (not found.negative_branch) == bool(good)
     assert not good or projects(found) == any(map(projects, good))
-    if not (first := tree_of(written, **options)).negative:
+    if not (first := tree_of(written, **options)).negative_branch:
         assert (found.factors == first.factors) == (projects(first) or not projects(found))
         assert tree_of(written, order="auto", section="all", **options).factors == first.factors
 

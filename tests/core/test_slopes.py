@@ -75,7 +75,7 @@ def test_every_section_is_filled_exactly(lines, constant, basis):
     for section in construction.sections:
         layout = brick2mesh.layout(spec, section=section.number, signed=True, **basis)
         assert list(layout.size) == [*sides[::-1], 1, 1][:3]
-        (assert_signs_fill if construction.tree.negative else assert_tiles)(layout)
+        (assert_signs_fill if construction.tree.negative_branch else assert_tiles)(layout)
 
 
 @settings(max_examples=150)
@@ -84,9 +84,9 @@ def test_every_section_is_filled_exactly(lines, constant, basis):
 )
 def test_auto_finds_an_order_if_any_builds_and_projects_if_any_does(lines, basis):
     trees = [construction_of(text(order), **basis).tree for order in set(permutations(lines))]
-    good = [tree for tree in trees if not tree.negative]
+    good = [tree for tree in trees if not tree.negative_branch]
     found = construction_of(text(lines), order="auto", **basis).tree
-    assert (not found.negative) == bool(good)
+    assert (not found.negative_branch) == bool(good)
     assert not good or projects(found) == any(map(projects, good))
 
 

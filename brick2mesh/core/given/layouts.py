@@ -46,7 +46,7 @@ def given_identity(cut: GivenCut) -> Identity:
     return Identity(box, ([(n, formula) for n, formula, _ in cut.kinds],), puzzle.claim.pasted)
 
 
-def with_given_terms(puzzle: Puzzle, layout: Layout) -> Layout:
+def apply_given_terms(puzzle: Puzzle, layout: Layout) -> Layout:
     """Make the puzzle's terms the classes of a layout, and mark its missing bricks.
 
     Bricks that cancel belong to no term. They keep their formulas, and their classes come last.

@@ -29,7 +29,7 @@ _STATE_WORK = 20
 
 
 @lru_cache(maxsize=4096)
-def monic(factor: Factor) -> Monic:
+def monic_key(factor: Factor) -> Monic:
     terms = factor.times(Fraction(1, factor.lead)).terms()
     return tuple(("*".join(monomial), c) for monomial, c in sorted(terms.items()))
 
@@ -37,7 +37,7 @@ def monic(factor: Factor) -> Monic:
 def normal_form(product: Product) -> tuple[Factors, Number]:
     """A product as its monic factors and their coefficient. Like terms have the same factors."""
     leads = (factor.lead for factor in product.factors)
-    return tuple(sorted(map(monic, product.factors))), product.scale * prod(leads)
+    return tuple(sorted(map(monic_key, product.factors))), product.scale * prod(leads)
 
 
 def candidate_recipes(polynomial: Polynomial, terms: set[Factors]) -> Iterator[Recipe]:
@@ -72,8 +72,8 @@ def named_cut(puzzle: Puzzle, unfold: bool, budget: Budget) -> Construction | No
                 break
             except RequestError:
                 break
-            may_subtract = unfold and not recipe.roots
-            if (may_subtract or not found.tree.negative) and has_terms(found.tree, puzzle.bricks):
+            is_allowed = (unfold and not recipe.roots) or not found.tree.negative_branch
+            if is_allowed and has_terms(found.tree, puzzle.bricks):
                 return found
             budget.spend(_STATE_WORK * sum(map(len, found.tree.cuts)))
             if not found.reordered:

@@ -180,7 +180,7 @@ def _search(
     sides: tuple[Factor, ...], bricks: Sequence[_Pieces], puzzle: Puzzle, budget: Budget
 ) -> tuple[Cuboid, ...]:
     """The cuboids of one packing, or (). Large bricks are tried first, and missing ones last."""
-    fitted = [_with_edges(brick, len(sides)) for brick in bricks]
+    fitted = [_fit_dimension(brick, len(sides)) for brick in bricks]
     edges = {edge for brick in fitted for edge in brick.kind.edges}
     values = positive_values([*sides, *edges], puzzle.claim.variables, {})
     if not values or any(len(brick.kind.edges) > len(sides) for brick in fitted):
@@ -194,7 +194,7 @@ def _search(
     box = tuple(map(code.length, sides[::-1]))
     placed = find_packing(box, [(key[1], len(alike[key])) for key in keys], budget) or []
     cuboids = []
-    for index, low, high in _toward_the_viewer(placed, box, lambda index: keys[index][0]):
+    for index, low, high in _mirror_toward_viewer(placed, box, lambda index: keys[index][0]):
         kind, term = alike[keys[index]].pop()
         by_length = {code.length(edge): Edge.of(edge) for edge in kind.edges}
         own = tuple(by_length[length] for length in map(sub, high[::-1], low[::-1]))
@@ -204,7 +204,7 @@ def _search(
     return tuple(cuboids)
 
 
-def _with_edges(brick: _Pieces, dimension: int) -> _Pieces:
+def _fit_dimension(brick: _Pieces, dimension: int) -> _Pieces:
     """Give a brick `dimension` edges: pad with 1s, or move extra constant edges into its count."""
     kind = brick.kind
     while len(kind.edges) > dimension and kind.degree < len(kind.edges):
@@ -219,7 +219,7 @@ def _with_edges(brick: _Pieces, dimension: int) -> _Pieces:
     )
 
 
-def _toward_the_viewer(
+def _mirror_toward_viewer(
     placed: list[Placed], box: Lengths, is_missing: Callable[[int], bool]
 ) -> Iterator[Placed]:
     """Mirror a packing so that its missing bricks lie toward the high end of every axis."""

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from operator import mul, sub
 
-from brick2mesh.core.edges import bare
+from brick2mesh.core.edges import bare_factor
 from brick2mesh.core.polynomial import Factor, Number, Values, whole
 
 Line = tuple[Fraction, ...]
@@ -31,7 +31,7 @@ def positive_values(
         return tuple(map(Fraction, (factor.value(origin), *map(factor.coefficient, free))))
 
     lines = set(map(line, factors))
-    for wanted in (lines | {line(bare(name)) for name in free}, lines):
+    for wanted in (lines | {line(bare_factor(name)) for name in free}, lines):
         if (found := _solve(wanted, len(free))) is not None:
             values = {**fixed, **dict(zip(free, found, strict=True))}
             return {name: values[name] for name in variables}

@@ -53,9 +53,9 @@ class Expander:
                 return self.product([self.expand(node.children[0])] * self.exponent(node), node)
             case "product":
                 return self.product([self.expand(child) for child in node.children], node)
-        return self.product(self.stepped(node), node)
+        return self.product(self.stepped_factors(node), node)
 
-    def stepped(self, node: Node) -> list[Expanded]:
+    def stepped_factors(self, node: Node) -> list[Expanded]:
         """The factors of a falling or rising power, or of a binomial coefficient."""
         base, count = map(self.expand, node.children)
         if node.kind == "choose" and degree(count):
@@ -81,7 +81,7 @@ class Expander:
             raise self.source.error(node.start, "this sum is not a polynomial in its bounds")
         terms, (low, high) = self.expand(body), map(self.expand, bounds)
         highest = max((term.count(index.name) for term in terms), default=0)
-        row = [self._at(terms, index.name, k, node) for k in range(highest + 1)]
+        row = [self._substitute(terms, index.name, k, node) for k in range(highest + 1)]
         total: Expanded = {}
         above: Expanded = {(): 1}
         below: Expanded = {(): 1}
@@ -94,7 +94,7 @@ class Expander:
             row = [self.difference(later, earlier, node) for earlier, later in pairwise(row)]
         return total
 
-    def _at(self, terms: Expanded, name: str, value: int, node: Node) -> Expanded:
+    def _substitute(self, terms: Expanded, name: str, value: int, node: Node) -> Expanded:
         self.spend(len(terms), node)
         found: Expanded = {}
         for term, c in terms.items():
@@ -132,14 +132,18 @@ class Expander:
 
     def check_degree(self, found: int, node: Node) -> None:
         if found > limits.DEGREE:
-            raise self.past(node, f"the degree limit of {limits.DEGREE}", "Use a lower degree.")
+            raise self.limit_error(
+                node, f"the degree limit of {limits.DEGREE}", "Use a lower degree."
+            )
 
-    def checked(self, number: Number, node: Node) -> Number:
+    def check_digits(self, number: Number, node: Node) -> Number:
         if max(abs(number.numerator), number.denominator) >= _TOO_LONG:
-            raise self.past(node, f"the limit of {limits.DIGITS} digits", "Use smaller numbers.")
+            raise self.limit_error(
+                node, f"the limit of {limits.DIGITS} digits", "Use smaller numbers."
+            )
         return number
 
-    def past(self, node: Node, limit: str, remedy: str) -> RequestError:
+    def limit_error(self, node: Node, limit: str, remedy: str) -> RequestError:
         return self.source.error(node.start, f"this is past {limit}", remedy, LimitError)
 
     def spelling(self, node: Node) -> str:
@@ -157,7 +161,7 @@ class Expander:
         self.steps += max(1, steps)
         if self.steps > limits.EXPANSION_STEPS:
             limit = f"the limit of {limits.EXPANSION_STEPS:,} steps of multiplying out"
-            raise self.past(node, limit, "Write the polynomial as a product of its factors.")
+            raise self.limit_error(node, limit, "Write the polynomial as a product of its factors.")
 
     def _times(self, left: Expanded, right: Expanded, node: Node) -> Expanded:
         self.check_degree(degree(left) + degree(right), node)
@@ -169,9 +173,9 @@ class Expander:
         return product
 
     def _add(self, terms: Expanded, term: Monomial, c: Number, node: Node) -> None:
-        terms[term] = self.checked(whole(terms.get(term, 0) + c), node)
+        terms[term] = self.check_digits(whole(terms.get(term, 0) + c), node)
         if not terms[term]:
             del terms[term]
         if len(terms) > limits.EXPANDED_TERMS:
             limit = f"the limit of {limits.EXPANDED_TERMS:,} terms after expansion"
-            raise self.past(node, limit, "Write the polynomial as a product of its factors.")
+            raise self.limit_error(node, limit, "Write the polynomial as a product of its factors.")

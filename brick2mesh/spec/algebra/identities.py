@@ -95,7 +95,7 @@ def basis_of(expander: Expander, polynomial: Polynomial, side: Node) -> Recipe |
                 tried = recipe._replace(order="written", unfold=unfold)
                 tree = construct(polynomial, tried, {}).tree
                 fits = shapes <= set(map(_shape, _elements(tree)))
-                if fits and (recipe.basis or not tree.negative):
+                if fits and (recipe.basis or not tree.negative_branch):
                     return recipe
     return None
 

@@ -7,7 +7,7 @@ from math import factorial
 from typing import NamedTuple
 
 from brick2mesh import limits
-from brick2mesh.core.edges import bare
+from brick2mesh.core.edges import bare_factor
 from brick2mesh.core.expressions import Expression, Power, Variable
 from brick2mesh.core.given.claims import Claim, Kind
 from brick2mesh.core.polynomial import Factor, Number, Summand, magnitude, whole
@@ -133,14 +133,16 @@ def _factor(expander: Expander, node: Node) -> list[_Term]:
             terms = _multiply(expander, terms, base, node)
         return terms
     if node.kind in ("choose", "falling", "rising") and node.variables:
-        steps = expander.stepped(node)
+        steps = expander.stepped_factors(node)
         if all(degree(step) <= 1 for step in steps):
             edges = tuple(_edge(step) for step in steps if degree(step))
             is_choose = node.kind == "choose"
             divisor = factorial(len(edges)) if is_choose else 1
             return [_Term(1, edges, (write_node(expander, node),), divisor, not is_choose)]
         monomials = expander.expand(node).items()
-        return [_Term(c, tuple(map(bare, xs)), tuple(map(Variable, xs))) for xs, c in monomials]
+        return [
+            _Term(c, tuple(map(bare_factor, xs)), tuple(map(Variable, xs))) for xs, c in monomials
+        ]
     if node.kind == "negative":
         return [_Term(-1).times(term) for term in _factor(expander, node.children[0])]
     if degree(expanded := expander.expand(node)) > 1:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 
 from brick2mesh import limits
-from brick2mesh.core.given.named import monic
+from brick2mesh.core.given.named import monic_key
 from brick2mesh.core.polynomial import Factor, Number, Product, Summand, whole
 from brick2mesh.spec.algebra.expansion import Expanded, Expander, degree
 from brick2mesh.spec.algebra.factoring import irreducible_factors, linear_factors
@@ -40,20 +40,22 @@ class Splitter:
                 exponent = self.expander.exponent(node)
                 factors, scale = self.split(node.children[0])
                 self.expander.check_degree(_degree(factors) * exponent, node)
-                return Product(factors * exponent, self.expander.checked(scale**exponent, node))
+                return Product(
+                    factors * exponent, self.expander.check_digits(scale**exponent, node)
+                )
             case "product":
                 return self.multiply(map(self.split, node.children), node)
             case "choose" | "falling" | "rising":
                 self.expanded |= bool(node.variables)
-                pieces = self.expander.stepped(node)
-                return self.multiply((self._factored(terms, node) for terms in pieces), node)
+                pieces = self.expander.stepped_factors(node)
+                return self.multiply((self._factor_terms(terms, node) for terms in pieces), node)
         self.expanded |= node.kind == "summation"
-        return self._factored(self.expander.expand(node), node)
+        return self._factor_terms(self.expander.expand(node), node)
 
     def multiply(self, products: Iterable[Product], node: Node) -> Product:
         total, found = Product(()), 0
         for factors, scale in products:
-            scale = self.expander.checked(whole(total.scale * scale), node)
+            scale = self.expander.check_digits(whole(total.scale * scale), node)
             total = Product(total.factors + factors, scale)
             found += _degree(factors)
             self.expander.check_degree(found, node)
@@ -63,15 +65,15 @@ class Splitter:
         """The summands of a node that expands to `terms`: as written, unless a monomial cancels."""
         written = list(self._written_summands(node)) if node.kind == "sum" else []
         if not written or any(names and tuple(sorted(names)) not in terms for _, names in written):
-            return tuple(_in_written_order(terms, node))
+            return tuple(_ordered_summands(terms, node))
         return tuple(written)
 
     def check_summands(self, count: int, node: Node) -> None:
         if count > limits.SUMMANDS:
             limit = f"the limit of {limits.SUMMANDS} summands in a factor"
-            raise self.expander.past(node, limit, "Use shorter sums.")
+            raise self.expander.limit_error(node, limit, "Use shorter sums.")
 
-    def _factored(self, terms: Expanded, node: Node) -> Product:
+    def _factor_terms(self, terms: Expanded, node: Node) -> Product:
         if degree(terms) == 0:
             return Product((), terms.get((), 0))
         if degree(terms) > 1:
@@ -87,10 +89,10 @@ class Splitter:
             for child in node.children:
                 yield from self._written_summands(child)
         else:
-            yield from _in_written_order(self.expander.expand(node), node)
+            yield from _ordered_summands(self.expander.expand(node), node)
 
 
-def _in_written_order(terms: Expanded, node: Node) -> Iterator[Summand]:
+def _ordered_summands(terms: Expanded, node: Node) -> Iterator[Summand]:
     """A node's terms, with the variables of each in the order in which the node has them."""
     order = node.variables
     return (Summand(c, tuple(sorted(term, key=order.index))) for term, c in terms.items())
@@ -116,7 +118,7 @@ def exact_quotient(expander: Expander, above: Node, below: Node) -> Product | No
     (factors, scale), (divisors, constant) = map(splitter.split, (above, below))
     left = list(factors)
     for divisor in divisors:
-        match = next((factor for factor in left if monic(factor) == monic(divisor)), None)
+        match = next((factor for factor in left if monic_key(factor) == monic_key(divisor)), None)
         if not match:
             return None
         left.remove(match)

@@ -41,13 +41,13 @@ def write_node(expander: Expander, node: Node) -> Expression:
             is_atom = isinstance(base, Variable | int | BinomialCoefficient)
             return Power(base if is_atom else _brackets(base), expander.exponent(node))
         case "choose":
-            above = _tight(write_node(expander, node.children[0]))
-            return BinomialCoefficient(above, len(expander.stepped(node)) - 1)
+            above = _tighten(write_node(expander, node.children[0]))
+            return BinomialCoefficient(above, len(expander.stepped_factors(node)) - 1)
         case "summation":
             body, index, low, high = (write_node(expander, child) for child in node.children)
             assert isinstance(index, Variable)
-            return Sigma(index, _tight(low), _tight(high), _summand(body))
-    return times([as_factor(write_terms(terms)) for terms in expander.stepped(node)])
+            return Sigma(index, _tighten(low), _tighten(high), _summand(body))
+    return times([as_factor(write_terms(terms)) for terms in expander.stepped_factors(node)])
 
 
 def write_terms(terms: Expanded) -> Expression:
@@ -112,11 +112,11 @@ def _summand(written: Expression) -> Expression:
 
 
 def _brackets(written: Expression) -> Expression:
-    return written if isinstance(written, Brackets) else Brackets(_tight(written))
+    return written if isinstance(written, Brackets) else Brackets(_tighten(written))
 
 
-def _tight(written: Expression) -> Expression:
+def _tighten(written: Expression) -> Expression:
     """Mark a sum to be written without spaces, as it is inside a factor: 2x+1."""
     if isinstance(written, Chain):
-        return Chain(tuple((sign, _tight(part)) for sign, part in written.items), tight=True)
+        return Chain(tuple((sign, _tighten(part)) for sign, part in written.items), tight=True)
     return replace(written, close=True) if isinstance(written, Multiple) else written
