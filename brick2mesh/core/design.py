@@ -27,6 +27,11 @@ class Slab(NamedTuple):
     copies: int
     removed: bool
     parts: tuple["Slab", ...]
+    missing: bool = False
+
+    @property
+    def has_missing(self) -> bool:
+        return self.missing or any(part.has_missing for part in self.parts)
 
 
 class Grid(NamedTuple):
@@ -63,3 +68,8 @@ class Design(NamedTuple):
     needs: list[list[Condition]]
     grids: Sequence[Grid] = ()
     cuboids: Sequence[Cuboid] = ()
+
+    @property
+    def has_missing(self) -> bool:
+        layers = (layer for grid in self.grids for layer in grid.layers)
+        return any(s.has_missing for s in layers) or not all(c.sign for c in self.cuboids)

@@ -1,21 +1,25 @@
 """Lay out the bricks that an identity gives, labelled in the identity's own notation."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 
 from brick2mesh.core.bases import GIVEN
+from brick2mesh.core.blocks import Section
 from brick2mesh.core.collecting import tree_identity
 from brick2mesh.core.construction import Construction
 from brick2mesh.core.cuboids import lay_out_cuboids
+from brick2mesh.core.design import Design, Slab
+from brick2mesh.core.edges import volume
 from brick2mesh.core.given.claims import Kind, Puzzle
 from brick2mesh.core.given.cuts import GivenCut
 from brick2mesh.core.given.named import Factors, normal_form
 from brick2mesh.core.given.packing import Packing
 from brick2mesh.core.identity import Identity
 from brick2mesh.core.layout import Layout
-from brick2mesh.core.polynomial import Formula, Number, Product, Values, whole
-from brick2mesh.core.subject import BasisName
+from brick2mesh.core.polynomial import Factor, Formula, Number, Product, Values, whole
+from brick2mesh.core.subject import BasisName, Subject
 from brick2mesh.errors import Phrase
 
 _BASIS = BasisName(GIVEN)
@@ -77,5 +81,23 @@ def apply_given_terms(puzzle: Puzzle, layout: Layout) -> Layout:
         noun=layout.subject.noun or "tile",
         identity=lambda: layout.subject.identity()._replace(pasted=puzzle.claim.pasted),
         formula=lambda block, _: formulas[block.section, block.term],
+        design=partial(_design_with_missing, puzzle, layout.subject),
     )
     return replace(layout, subject=subject, blocks=tuple(blocks))
+
+
+def _design_with_missing(puzzle: Puzzle, subject: Subject, sections: Sequence[Section]) -> Design:
+    """The subject's design with its missing bricks marked, even those that have an edge of 0."""
+    missing = {normal_form(kind.volume)[0] for kind in puzzle.bricks if kind.missing}
+
+    def mark(slab: Slab, above: tuple[Factor, ...]) -> Slab:
+        factors = (*above, *volume([slab.edge]).factors)
+        if slab.parts:
+            return slab._replace(parts=tuple(mark(part, factors) for part in slab.parts))
+        return slab._replace(missing=normal_form(Product(factors))[0] in missing)
+
+    design, grids = subject.design(sections), []
+    for grid in design.grids:
+        hidden = tuple(f for edge in subject.hidden(grid.section).edges for f in edge.factors)
+        grids.append(grid._replace(layers=tuple(mark(layer, hidden) for layer in grid.layers)))
+    return design._replace(grids=grids)

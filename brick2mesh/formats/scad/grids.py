@@ -8,7 +8,7 @@ from textwrap import fill
 
 from brick2mesh.core.design import Design, Grid, Slab
 from brick2mesh.core.edges import volume
-from brick2mesh.formats.scad.language import GRID_PROGRAM, UNSEEN, Scad, tint
+from brick2mesh.formats.scad.language import GRID_PROGRAM, MISSING, UNSEEN, Scad, tint
 from brick2mesh.mesh.model import Model
 from brick2mesh.mesh.palettes import RED
 from brick2mesh.mesh.swatches import Swatch
@@ -63,8 +63,10 @@ class GridScript:
             below, is_removed = (*path, slab.mark), removed != slab.removed
             if axis:
                 contents = self._cut(axis - 1, slab.parts, below, is_removed)
+            elif slab.missing:
+                contents = MISSING
             else:
-                contents = self.colors.get(below) or (_REMOVED if is_removed else self.unseen)
+                contents = _REMOVED if is_removed else self.colors.get(below, self.unseen)
             length = self.scad.formula(volume([slab.edge]))
             runs.append(f"[{', '.join(filter(None, (str(slab.copies), length, contents)))}]")
         body = f"[{', '.join(runs)}]"
@@ -73,18 +75,16 @@ class GridScript:
         return self.cuts[axis].setdefault(body, f"{_KINDS[axis]}_{len(self.cuts[axis]) + 1}()")
 
     def _term_colors(self) -> dict[tuple[object, ...], str]:
-        """Map each term's path (see `_cut`) to its colour.
-
-        When colouring by brick, only the terms of missing bricks are included.
-        """
+        """Map each term's path (see `_cut`) to its colour, unless colouring is by brick."""
         model, layout = self.model, self.model.layout
+        if model.coloring.by == "brick":
+            return {}
         colors = dict(zip(model.places.block.tolist(), model.coloring.color.tolist(), strict=True))
         found = {}
         for index, block in enumerate(layout.blocks):
             marks = (run.mark for run in reversed(block.runs))
-            if model.coloring.by != "brick" or not block.sign:
-                swatch = model.coloring.swatches[colors[index]]
-                found[(layout.sections[block.section].number, *marks)] = tint(swatch)
+            swatch = model.coloring.swatches[colors[index]]
+            found[(layout.sections[block.section].number, *marks)] = tint(swatch)
         return found
 
     def _brick_colors(self) -> tuple[list[str], str]:

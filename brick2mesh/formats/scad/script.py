@@ -34,13 +34,13 @@ def _lines(model: Model, style: Style) -> Iterator[str]:
     yield from _parameters(model.scale, design, scad)
     yield from bricks.lines()
     whole = len(shown) == len(layout)
-    lacking = layout.missing or not all(cuboid.sign for cuboid in design.cuboids)
+
     yield MODEL_PROGRAM.format(
         spread=[float(share) for share in SPREAD],
         spacing=SECTION_SPACING,
         first=shown.start,
         last="len(all) - 1" if whole else f"min({shown.stop}, len(all)) - 1",
-        present=f"if (brick[3] != {MISSING}) " if lacking else "",
+        present=f"if (brick[3] != {MISSING}) " if design.has_missing else "",
         color=bricks.color,
     )
     yield f"model(sections(), {scad.unit}, {scad.gap}, {scad.explode});"
