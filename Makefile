@@ -52,8 +52,9 @@ gallery: .venv/installed ## Draw the pictures in docs/ again
 
 render: .venv/installed .apps/blender/installed ## Render the README's picture in Blender
 	$(RUN) "x^4" -o out/cube.glb
-	$(RUN) "x^4" --explode 0.5 -o out/apart.glb
-	.apps/blender/bin/python docs/render.py docs/images/render.png out/cube.glb out/apart.glb
+	$(RUN) "a^3-b^3" -o out/cubes.glb
+	.apps/blender/bin/python docs/render.py docs/images/render.png out/cube.glb out/cubes.glb \
+		--samples 128
 
 system-packages: ## Install the programs for test-apps, where apt exists
 	@if command -v apt-get >/dev/null && ! dpkg -s $(SYSTEM_PACKAGES) >/dev/null 2>&1; then \

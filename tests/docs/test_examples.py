@@ -104,10 +104,9 @@ def test_the_table_of_class_counts():
             assert ", ".join(map(str, found)) == counts.partition(":")[0]
 
 
-def test_the_readme_opens_on_the_command_and_the_identity_of_its_picture():
-    command = blocks("README.md")[0].code.removeprefix("brick2mesh ")
-    assert (
-        f"\t$(RUN) {command.replace('-o ', '-o out/')}" in text("Makefile").partition("render:")[2]
-    )
+def test_the_readme_opens_on_the_commands_and_the_identity_of_its_picture():
+    commands = blocks("README.md")[0].code.replace("brick2mesh ", "").splitlines()
+    recipe = text("Makefile").partition("render:")[2].partition("\n\n")[0]
+    assert re.findall(r"\$\(RUN\) (.*)", recipe.replace("-o out/", "-o ")) == commands
     shown = re.search(r"\$\$(.*)\$\$", text("README.md"))[1]
-    assert data(["info", shown])["classes"] == data(command.partition("-o")[0])["classes"]
+    assert data(["info", shown])["classes"] == data(commands[0].partition("-o")[0])["classes"]
