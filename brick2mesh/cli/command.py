@@ -114,7 +114,10 @@ class Command(click.Command):
 
 
 def _refuse_single_quotes(request: Request) -> None:
-    """Refuse text that cmd.exe has mangled: it keeps single quotes and turns 'x^5' into 'x5'."""
+    """Refuse text like 'x5', quotes included, which may be what cmd.exe made of 'x^5'.
+
+    Such text has no ^, has a digit right after a letter, and has a doubtful reading.
+    """
     text = request.text
     if request.path or not re.fullmatch(r"'[^'^]*[A-Za-z]\d[^'^]*'", text):
         return

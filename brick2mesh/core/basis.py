@@ -44,7 +44,11 @@ class Basis(ABC):
 
     @abstractmethod
     def sides(self, polynomial: Polynomial, unfold: bool) -> Product:
-        """The polynomial, with its factors in the form that `cut` takes."""
+        """Rewrite the polynomial as a constant times the box's sides, or raise an error.
+
+        A shifted basis writes each side as a·x + s, and the parts basis keeps the summands as
+        written. `unfold` allows a negative slope or constant.
+        """
 
     @abstractmethod
     def symbolic_sides(self, variables: Sequence[str], shifts: Sequence[Number]) -> Product:
@@ -71,7 +75,10 @@ class Basis(ABC):
         return "".join(bits)
 
     def left_turns(self, term: str) -> list[int] | None:
-        """The paper's set S: the levels at which a term goes left. None if it has no such set."""
+        """The levels, from 1, where a term takes the left branch: 101 gives [1, 3].
+
+        This is the set S in 'Building Bricks with Bricks'. None if the basis has no such set.
+        """
         return None
 
     def listed_children(self, numbers: range) -> list[int] | None:

@@ -70,7 +70,7 @@ class Block(NamedTuple):
 
     @property
     def marks(self) -> list[str]:
-        """The marks of its runs from z to x, which end the name of its term."""
+        """What the z, y and x axes add to the end of the term's name, skipping empty pieces."""
         return [run.mark for run in reversed(self.runs) if run.mark]
 
     @property

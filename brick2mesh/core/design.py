@@ -35,7 +35,11 @@ class Slab(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """A section that is cut into layers. It exists while all the conditions in `needs` hold."""
+    """One 3D slice of the box in a parametric model, cut into `layers` of rows of bricks.
+
+    `removed` means that the slice is subtracted. It is present only at values of the variables
+    that meet every condition in `needs`.
+    """
 
     section: Section
     layers: tuple[Slab, ...]

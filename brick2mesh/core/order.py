@@ -50,7 +50,10 @@ def _first_usable(
 def _reached_states(
     basis: Basis, level: int, states: Sequence[State], factor: Factor
 ) -> set[State] | None:
-    """The live states below a cut by this factor, or None if a φ is negative."""
+    """Cut each of `states` by `factor`, and return the states reached with at least one copy.
+
+    Return None if any branch has a negative number of copies, which would remove bricks.
+    """
     reached = set()
     for state in states:
         for branch in basis.cut(level, state, factor):

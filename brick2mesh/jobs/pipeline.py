@@ -83,7 +83,10 @@ def layout_of(
 
 
 def whole_box_of(request: Request) -> WholeBox:
-    """The unprojected bricks: those of the whole box, or of every repeat of the chosen section."""
+    """The box's bricks in all its dimensions, even when it has more than three.
+
+    If the request chooses one section, only the copies of that section are included.
+    """
     options = request.options
     construction, chosen = _buildable_sections(request, options.section or "all")
     box = WholeBox(construction, chosen, options.thickness, partial(_in_pasted_words, request))

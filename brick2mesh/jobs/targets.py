@@ -150,7 +150,11 @@ def _as_kit(folder: str) -> Fix:
 
 
 def check_target(target: Target, layout: Layout, options: Options) -> None:
-    """Raise if a target's format cannot hold a layout."""
+    """Raise an error if this output cannot be written with this layout and these options.
+
+    A picture needs valid page options. If removed bricks overlap added ones, the format must
+    support removed bricks, and an animation needs `explode`.
+    """
     row = target.format
     if row.picture:
         from brick2mesh.formats.pictures.page import check_page
