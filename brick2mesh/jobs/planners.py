@@ -74,5 +74,7 @@ def _other_way_note(request: Request, chosen: Request) -> Text:
     try:
         _plan_model(choose(request.with_fix(OWN_BRICKS), _plan_model))
     except Brick2MeshError as error:
-        return Phrase("{} Its own cannot be used: {}.", _OTHER_WAY, error.parts[0])
+        cause, remedy = error.parts
+        note = Phrase("{} Its own cannot be used: {}.", _OTHER_WAY, cause)
+        return Phrase("{} {}", note, remedy) if remedy else note
     return Phrase("{} For its own:\n  {}", _OTHER_WAY, OWN_BRICKS)

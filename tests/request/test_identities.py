@@ -85,6 +85,11 @@ def test_a_grid_that_shows_the_identity_gets_no_note(text):
     assert "Note" not in run([text, "-o", "a.stl"]).stderr
 
 
+def test_values_that_rule_its_bricks_out_are_answered_with_some_that_work():
+    said = run([PINWHEEL, "--at", "a=1,b=2", "-o", "a.stl"]).stderr
+    assert "a-b is negative" in said and "Values that work are a = 5, b = 2" in said
+
+
 def test_a_packing_has_no_tree():
     said = run(["tree", PINWHEEL, "--basis", "given"], 3).stderr
     assert "no tree" in said and len(data(suggested(said)[0])["bricks"]) == 5
