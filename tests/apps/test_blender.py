@@ -38,7 +38,10 @@ def test_a_finished_brick_is_the_same_object_and_a_closed_solid_in_two_colours(k
     assert np.allclose(bounds(objects), bounds(plain), atol=1e-6 * bounds(plain).max())
     for item, twin in zip(objects, plain, strict=True):
         assert all(item[key] == twin[key] for key in ("name", "properties", "color"))
-        assert item["materials"] == [*twin["materials"], "ink_0A0A0A"] and not item["smooth"]
+        # An OBJ's green is dark in viewers that read Kd as sRGB, so its lettering is white.
+        white = ["ink_FFFFFF"] * (kind == "obj" and twin["materials"] == ["color_009E73"])
+        assert item["materials"] == [*twin["materials"], "ink_0A0A0A", *white]
+        assert not item["smooth"]
         # The glTF importer parts a mesh where its material changes, unless it is told to merge.
         assert item["closed_when_merged" if kind == "glb" else "closed"]
 
@@ -60,6 +63,7 @@ def test_custom_properties():
         "brick": 1,
         "term": "111",
         "class": 3,
+        "formula": "C(x,3)",
         "sign": 1,
         "section": 1,
         "edges": ["1/3", "1", "3"],
