@@ -78,13 +78,18 @@ class _Cutter:
         self.construction = construction
         self.thickness = Edge.from_length(thickness)
         self.runs = cache(self._runs)
+        self.shared: dict[object, list[Run]] = {}
         self.class_of = cache(self.tree.basis.class_of)
 
     def _runs(self, axis: int, state: State) -> list[tuple[Run, State]]:
+        """The runs of a cut and their states. Equal cuts share runs, which saves later work."""
         height = self.tree.height - 1 - axis
-        if height < 0:
-            return cut_runs(self.construction, [Branch("", self.thickness, 1, state)])
-        return cut_runs(self.construction, self.tree.cuts[height][state])
+        flat = [Branch("", self.thickness, 1, state)]
+        branches = self.tree.cuts[height][state] if height >= 0 else flat
+        if (key := (axis, *(branch[:3] for branch in branches))) not in self.shared:
+            self.shared[key] = [run for run, _ in cut_runs(self.construction, branches)]
+        states = (branch.state for branch in self.construction.in_placing_order(branches))
+        return list(zip(self.shared[key], states, strict=True))
 
     def blocks(self, section: int, state: State, first: int) -> Iterator[Block]:
         path = self.construction.hidden_path(state)

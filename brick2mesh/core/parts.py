@@ -9,7 +9,7 @@ from math import prod
 from brick2mesh import limits
 from brick2mesh.core.basis import Basis, Branch, State, Zeros
 from brick2mesh.core.blocks import Class
-from brick2mesh.core.edges import Edge, volume
+from brick2mesh.core.edges import Edge, bare_factor, volume
 from brick2mesh.core.polynomial import (
     Factor,
     Formula,
@@ -54,6 +54,7 @@ class Parts(Basis):
         self.powers = [edge for edge in edges if edge.degree > 1]
         letters = all(len(label) == 1 and label.isalpha() for label in map(self._label, edges))
         self.joint = "" if letters else "*"
+        self.sizes = {edge: volume([edge]).scale for edge in edges}
         self.from_root = cache(lambda factor: list(map(self._branch, factor.summands)))
 
     def sides(self, polynomial: Polynomial, unfold: bool) -> Product:
@@ -96,12 +97,11 @@ class Parts(Basis):
 
     def class_monomial(self, key: Class) -> Product:
         powers = zip(self.variables, key, strict=True)
-        return Product(tuple(Factor.shifted(name, 0) for name, e in powers for _ in range(e)))
+        return Product(tuple(bare_factor(name) for name, e in powers for _ in range(e)))
 
     def multiple(self, state: State) -> Number:
         """The product of the coefficients of a term's summands, which its monomial leaves out."""
-        sizes = ((volume([edge]).scale, n) for edge, n in self._edge_counts(state))
-        return whole(Fraction(prod(size**times for size, times in sizes)))
+        return whole(prod(self.sizes[edge] ** times for edge, times in self._edge_counts(state)))
 
     def default_values(
         self, variables: Sequence[str], factors: Sequence[Factor], zeros: Zeros

@@ -115,8 +115,11 @@ def _series(start: Fraction, step: Fraction, count: int) -> Floats:
 
 def _cells(column: NDArray[_Item], block: Block) -> NDArray[_Item]:
     """A writable view of a block's entries in a per-brick array, shaped (layers, rows, copies)."""
-    (stride,) = column.strides
     shape = [run.copies for run in reversed(block.runs)]
+    if shape == [1, 1, 1]:
+        # A plain slice is several times quicker to make, and many layouts are all single bricks.
+        return column[block.first : block.first + 1, None, None]
+    (stride,) = column.strides
     return as_strided(
         column[block.first :], shape, (stride * block.layer, stride * block.row, stride)
     )
