@@ -1,5 +1,6 @@
 import gc
 import os
+from itertools import groupby
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -12,7 +13,7 @@ settings.register_profile(
     max_examples=60,
     suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
 )
-settings.load_profile("seeded")
+settings.register_profile("abridged", settings.get_profile("seeded"), max_examples=20)
 pytest.register_assert_rewrite("tests.support")
 
 # The entry point does the same, and commands that run in this process go around it.
@@ -24,9 +25,24 @@ def pytest_addoption(parser):
     parser.addoption("--in-full", action="store_true", help="run only the abridged tests, in full")
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "costly: run every fourth case, and all with --in-full")
+    settings.load_profile("seeded" if config.getoption("--in-full") else "abridged")
+
+
 def pytest_collection_modifyitems(config, items):
+    costly = [item for item in items if item.get_closest_marker("costly")]
     if config.getoption("--in-full"):
-        items[:] = [item for item in items if "abridged" in item.fixturenames]
+        items[:] = [
+            item
+            for item in items
+            if item in costly or "abridged" in item.fixturenames or hasattr(item.obj, "hypothesis")
+        ]
+        return
+    cases = (list(group) for _, group in groupby(costly, lambda item: item.function))
+    left_out = {item for group in cases for number, item in enumerate(group) if number % 4}
+    config.hook.pytest_deselected(items=list(left_out))
+    items[:] = [item for item in items if item not in left_out]
 
 
 @pytest.fixture

@@ -34,6 +34,7 @@ def ended(ending):
     return subprocess.run(command, env=env, capture_output=True, text=True)
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("code", [0, 1, 2, 3])
 def test_exit_handlers_run_and_output_is_flushed_but_nothing_is_torn_down(code):
     done = ended(f"sys.exit({code})")

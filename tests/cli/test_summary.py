@@ -68,6 +68,7 @@ def test_a_box_of_many_sides_is_shown_as_slices():
     assert "as slice 2 of its 3, which it holds 4" in run("x^6 --section 2 -o a.stl").stderr
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("spec", [*EXERCISES, "x^5", "a^3-b^3"])
 def test_the_short_form_has_none_of_the_papers_words(spec):
     for text in (run([spec]).stdout, run([spec, "-o", "a.stl"]).stderr):
@@ -105,6 +106,7 @@ def test_the_strict_info_keeps_the_papers_table_and_does_not_contradict_itself()
     assert "Projects  yes" in run("info 0,2,0,0 --signed").stdout
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("spec", ["(x+2)(x-3)", "(a+b)^3", "a^3-b^3"])
 def test_a_booklet_names_no_basis_and_no_value(spec, monkeypatch):
     words = []

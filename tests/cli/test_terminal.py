@@ -18,6 +18,7 @@ def imported(line, code=0):
     return names & {"numpy", "trimesh", "sympy", "matplotlib"}
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("line", "expected"),
     [
@@ -43,6 +44,7 @@ def test_version():
     assert process("--version").stdout.decode() == f"brick2mesh {brick2mesh.__version__}\n"
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("name", cli.commands)
 @pytest.mark.usefixtures("text_booklets")
 def test_the_examples_in_each_help_work(name):

@@ -65,6 +65,7 @@ def assert_fills_its_box(layout):
     assert (voxels[:-1, :-1, :-1] == 1).all() and voxels.sum() == voxels[:-1, :-1, :-1].size
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(("text", "box", "counts", "trials"), TABLE)
 def test_the_bricks_fill_the_box_at_every_value(text, box, counts, trials):
     for values in trials:
@@ -103,6 +104,7 @@ def test_a_named_basis_serves_in_any_dimension():
     assert sum(brick.sign * size(brick) for brick in bricks) == 4**5 - 3**5
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("text", "code", "reason"),
     [

@@ -34,6 +34,7 @@ def test_the_terms_sum_to_the_polynomial(shifts, basis):
     assert sympy.expand(total(data(f"info {spelled(shifts)} {basis}")) - product) == 0
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("basis", BASES)
 @pytest.mark.parametrize("degree", [1, 3, 4])
 def test_the_identity_holds_for_symbolic_shifts(basis, degree):

@@ -21,6 +21,7 @@ def test_22_of_the_343_cubics_build_and_44_in_some_order():
     assert sum(not tree_of(shifts, order="auto").negative_branch for shifts in cubics) == 44
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("options", "shifts"),
     [

@@ -24,6 +24,7 @@ def test_so_has_its_kit():
     assert [row["sign"] for row in rows] == [("added", "removed")[n] for n in odd]
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("basis", ["power", "parts", "binomial"])
 @given(st.lists(st.integers(-3, 3), min_size=4, max_size=5), st.sampled_from(["", "-", "-2"]))
 def test_every_brick_is_in_the_whole_box_with_its_sign(basis, shifts, constant):

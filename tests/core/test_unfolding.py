@@ -105,6 +105,7 @@ def test_terms_that_cancel_are_shown_and_then_collected():
     assert first == "(x-3)(x+3) = x² + 3x - 3x - 9 = x² - 9"
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     "line",
     [

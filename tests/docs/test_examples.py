@@ -68,6 +68,7 @@ CHECKS = {"sh": succeeds, "console": prints, "toml": spec_builds, "make": makes}
 ELSEWHERE = {"sh setup", "python blender", "pycon", "text"}
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("page", PAGES)
 def test_commands_and_files(page, abridged):
     shutil.copytree(SAMPLES, "samples", ignore=shutil.ignore_patterns("out"))

@@ -13,6 +13,7 @@ from tests.drawing.looking import SCENES, boxes_of, cast, svg
 from tests.support import model_of, run
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(("spec", "options", "angles"), SCENES)
 def test_each_pixel_shows_the_face_that_a_ray_meets_first(spec, options, angles):
     model = model_of(spec, **options)

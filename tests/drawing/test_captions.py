@@ -65,6 +65,7 @@ def test_no_line_of_a_ruler_spans_a_gap(spec):
     assert np.abs(longer_than_ticks[:, None] - edges.ravel()).min(axis=1).max() < 1e-6
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("line", "words"),
     [

@@ -92,6 +92,7 @@ def plain_pixels(view, canvas, *casts):
     return image[dots[clear, 1], dots[clear, 0]], hits[0][:, clear]
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("angles", VIEWS)
 @pytest.mark.parametrize(
     ("layout", "explode", "upto"),
@@ -114,6 +115,7 @@ def test_each_pixel_shows_the_face_that_a_ray_meets_first(layout, explode, upto,
     assert (shade > 0.99 - 0.3 * view.shadow[hits % 3]).all() and shade.max() < 1.01
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("seed", range(4))
 def test_the_map_of_faces_agrees_with_the_rays_where_boxes_are_cut(seed):
     model, cuts = make_model(random_cuboids(seed, side=6), 0.1), 0
@@ -148,6 +150,7 @@ def test_no_line_or_seam_shows_at_a_cut(explode, upto):
         assert np.ptp(image[2:-2, 2:-2][inside == face], axis=0).max() <= 1
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("layout", "explode"),
     [
@@ -278,6 +281,7 @@ def test_each_step_shows_its_brick_even_behind_a_taller_one():
     assert behind
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     "layout",
     [solid_pinwheel(), cube_without_corner(), without_units("(x+2)(y+1)(z+1)", at="2,2,2")],

@@ -18,6 +18,7 @@ def differing(first, second):
     return (red | green | blue).mean()
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("line", "bricks"),
     [

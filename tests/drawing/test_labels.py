@@ -49,6 +49,7 @@ def luminance(rgb):
     return linear @ [0.2126, 0.7152, 0.0722] + 0.05
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("spec", "options", "hidden"),
     [
@@ -79,6 +80,7 @@ def test_a_label_is_the_signed_volume_of_the_brick_under_it(spec, options, hidde
             assert value_of(label, layout.subject.values) == brick.sign * volume * hidden_edges
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(("spec", "options", "angles"), SCENES)
 def test_labels_lie_on_one_face_unmirrored_and_in_an_ink_that_stands_out(spec, options, angles):
     model = model_of(spec, **options)

@@ -31,6 +31,7 @@ def check_page(page, width):
         assert min(mark.size for mark in written) >= 8
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("width", [None, COLUMN])
 @pytest.mark.parametrize(("spec", "options", "angles"), [*SCENES, *CROWDED])
 def test_a_scene_fits_its_page(spec, options, angles, width):

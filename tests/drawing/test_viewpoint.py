@@ -24,6 +24,7 @@ def classes_with_pixels(line):
     return sum(patch.sum() > 50 for patch in patches), said
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("line", "classes"),
     [
@@ -74,6 +75,7 @@ def test_auto_spreads_a_box_just_where_bricks_are_hidden(spec, spread):
     assert set(cast(view, model.low, model.high, points) // 3) - {-1} == set(range(len(model)))
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("spec", ["x^4", "x^3", "(a+b+c)^3", "(x-2)^2"])
 def test_the_pinned_command_draws_the_same_picture(spec):
     (command,) = suggested(run([spec, "-o", "a.svg"]).stderr)

@@ -19,6 +19,7 @@ def unpacked_bytes(path):
         return b"".join(map(package.read, package.namelist()))
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("command", ["export", "export --textbook"])
 @pytest.mark.parametrize("kind", FORMATS)
 def test_no_file_names_a_library(command, kind):

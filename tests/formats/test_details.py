@@ -73,6 +73,7 @@ def accessor(tree, index):
     return np.frombuffer(raw, "<f4", item["count"] * width, start).reshape(-1, width)
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     "line",
     [
@@ -113,6 +114,7 @@ def test_the_animation_places_bricks_in_order_without_collision(line):
             assert not overlapping(places(time) - halves, places(time) + halves, slack=1e-7)
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("stem", ["plain", "two words", "café", "a#b", "a\nusemtl b"])
 def test_an_obj_finds_its_own_materials(stem):
     run(["export", "x^3", "--palette", "red", "-o", f"{stem}.obj"])

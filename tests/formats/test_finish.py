@@ -46,6 +46,7 @@ def lettering(look, face):
     return np.delete(np.ptp(rim, axis=0), face) if len(rim) else None
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("style", ["edges", "formulas"])
 def test_each_brick_is_a_closed_solid_with_its_plain_bounds(kind, style):
@@ -57,6 +58,7 @@ def test_each_brick_is_a_closed_solid_with_its_plain_bounds(kind, style):
         assert (len(solid.faces) == 44) == (style == "edges")
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     "line",
     [
@@ -204,6 +206,7 @@ def test_the_limits_count_only_the_bricks_that_are_written():
     run("export x^23 --section 9 --upto 5 --finish formulas -o a.obj")
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("spec", "basis"),
     [

@@ -32,6 +32,7 @@ def assert_flat(path):
         assert np.allclose(mesh.vertex_normals[mesh.faces], normals[:, None], atol=0.01)
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("kind", ["glb", "gltf"])
 @pytest.mark.parametrize("line", LINES)
 def test_each_corner_has_the_normal_of_its_triangle(line, kind):

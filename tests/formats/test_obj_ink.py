@@ -26,6 +26,7 @@ def least_contrast(first, second):
     return np.maximum(ratios, 1 / ratios).min()
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("space", ["linear", "srgb"])
 def test_ink_and_edges_contrast_under_both_readings(space):
     for color in COLORS:

@@ -24,6 +24,7 @@ def assert_holds(path, expected):
     assert np.allclose(in_order([solid.bounds for solid in found]), in_order(expected), atol=1e-4)
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("kind", SOLIDS)
 @settings(max_examples=12)
 @given(st.lists(st.integers(0, 2), min_size=1, max_size=4), st.sampled_from(["binomial", "power"]))
@@ -52,6 +53,7 @@ def test_split_writes_a_file_per_brick(kind):
         assert_holds(path, [box])
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("kind", [name for name in FORMATS if name != "obj"])
 def test_standard_output_gets_the_bytes_of_the_file(kind):
     run(f"export x^3 -o a.{kind}")
@@ -99,6 +101,7 @@ def test_verify_says_what_it_cannot_check(kind):
     assert f"--verify cannot check a.{kind}" in summary and summary.count(", verified") == 1
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("kind", MESHES)
 def test_a_large_model_reads_back(kind, monkeypatch):
     monkeypatch.setattr(limits, "NAMED_BRICKS", 10)

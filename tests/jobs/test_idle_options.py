@@ -22,6 +22,7 @@ def outcome(line):
     return idle(result), (result.stdout_bytes, contents("out"))
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("option", "without_effect", "with_effect"),
     [

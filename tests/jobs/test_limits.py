@@ -7,6 +7,7 @@ from tests.support import contents, run, suggested
 SUM = "+".join("abcdefghijklmnopqrstuvwxyz")
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("spec", "limit"),
     [
@@ -34,6 +35,7 @@ def test_a_polynomial_past_a_limit_names_it(spec, limit):
     assert limit in run(["info", spec], 2).stderr
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("line", "cause"),
     [

@@ -10,6 +10,7 @@ from tests.support import contents, run, suggested
 SEVEN = "(a+b)(c+d)(e+f)(g+h)(i+j)(k+l)(m+n) --section all"
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     "line",
     [

@@ -12,6 +12,7 @@ import pytest
 from tests.support import contents, run, suggested
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("first", range(-3, 4))
 def test_every_cubic_exports_or_every_suggested_command_does(first, abridged):
     rests = list(product(range(-3, 4), repeat=2))
@@ -25,6 +26,7 @@ def test_every_cubic_exports_or_every_suggested_command_does(first, abridged):
                 run(command)
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("line", "cause", "cure"),
     [
@@ -84,6 +86,7 @@ def test_where_no_command_works_the_message_says_so_and_why():
     assert "No command was found that builds it. In the end, " in message
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     "spec",
     [r"$\binom{n+4}{2} \cdot 3!$", "(%o1) (x+3)*y", r"\text{qty}(x+3)", "“x+3”", "x+3\n", "3,0"],
@@ -107,6 +110,7 @@ def test_suggestions_survive_a_real_shell():
     assert list(Path().iterdir()) == [Path(name)]
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("line", "cause"),
     [

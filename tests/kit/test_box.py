@@ -58,6 +58,7 @@ def test_tiles_stand_clear_of_a_frame_that_goes_all_round(line, thickness):
     assert 2 <= rim - 1.6 < thickness - 1 and closed_share(tray, rim - 0.5) > 0.99
 
 
+@pytest.mark.costly
 def test_the_lid_slides_over_the_full_tray_and_covers_its_open_sides(box):
     folder, size = box
     tray, lid = piece(folder / "tray.stl"), piece(folder / "lid.stl").rotate((180, 0, 0))

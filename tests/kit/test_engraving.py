@@ -104,6 +104,7 @@ def test_removed_tiles_are_red_parts_of_their_own_with_a_minus_sign():
         assert is_red == has_minus == (row["sign"] == "removed")
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("line", ["x^2+7x+12", "x^2-9", "(x+9)(x+8) --printer xl"])
 def test_a_textbooks_tiles_are_large_enough_to_engrave_and_their_size_is_pinned(line):
     summary = run(f"kit {line} --textbook -o kit").stderr

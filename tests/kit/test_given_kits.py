@@ -44,6 +44,7 @@ def test_a_missing_part_is_engraved_and_has_one_of_the_slots_to_itself():
     assert len(member("kit/plate-1.3mf", "3D/3dmodel.model").findall(".//{*}colorgroup")) == 3
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("identity", "phrases"),
     [

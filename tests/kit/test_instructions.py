@@ -18,6 +18,7 @@ def booklet(line):
     return "".join(pages[:start]), "".join(pages[start:])
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     "line", ["(a+b+c)^3", "x^5 --section all", "x^2-9 --textbook", "(x+4)^3 --basis power"]
 )
@@ -35,6 +36,7 @@ def test_the_puzzle_names_every_part_and_only_the_solution_places_them(line):
     assert added == counts and ".Add" not in puzzle
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("line", "phrases"),
     [

@@ -44,6 +44,7 @@ def shapes_of(sizes):
     return Counter(tuple(np.sort(size).round(2)) for size in sizes)
 
 
+@pytest.mark.costly
 def test_each_part_is_one_solid_that_is_its_brick_less_the_clearance(kit):
     folder, boxes = kit
     rows, sizes = rows_of(folder), []
@@ -59,6 +60,7 @@ def test_each_part_is_one_solid_that_is_its_brick_less_the_clearance(kit):
     assert len(shapes_of(sizes)) == len(rows)
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("kind", ["3mf", "stl"])
 def test_the_plates_hold_each_brick_once_flat_apart_and_on_the_bed(kit, kind):
     folder, boxes = kit

@@ -85,6 +85,7 @@ def test_every_item_is_placed_once_in_a_centred_block_that_keeps_clear(kinds, pr
         assert_printable(low, high, printer, len({color[spot.item] for spot in plate}), 12)
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("printer", "line"),
     [
@@ -127,6 +128,7 @@ def test_a_part_that_leaves_no_room_for_a_skirt_or_a_tower_still_fits():
     assert sum(len(strict_3mf(path)) for path in Path("kit").glob("plate-*.3mf")) == 4
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("printer", "largest"), [("", 248), ("--printer mk4", 218), ("--bed 300x300x100", 98.4)]
 )

@@ -62,6 +62,7 @@ def test_a_product(product, notation):
     assert value(read_polynomial(notation.formula(product))) == value(product)
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("name", AWKWARD)
 def test_an_awkward_name_alone_and_beside_its_letters(name):
     own, x, y = Factor.shifted(name, 0), Factor.shifted("x", 1), Factor.shifted("y", 0)

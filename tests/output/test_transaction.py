@@ -25,6 +25,7 @@ def with_old_output(job):
     return contents()
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("job", "spec", "most"),
     [
@@ -55,6 +56,7 @@ def test_a_full_device_undoes_the_other_outputs():
     assert contents() == before
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("fault", [OSError(errno.EIO, "failed"), KeyboardInterrupt()])
 @pytest.mark.parametrize(
     ("job", "step"), [("export", n) for n in range(5)] + [("kit", 0), ("kit", 7)]
@@ -118,6 +120,7 @@ def test_two_names_for_one_file_are_refused():
     assert contents() == {}
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("kind", FORMATS)
 def test_a_failed_write_of_any_format_keeps_the_old_file(kind):
     Path(f"a.{kind}").write_text("old")

@@ -69,6 +69,7 @@ def test_what_the_user_set_is_left_alone(options, key, value):
     assert data(f"info (x+2)y --auto {options}")[key] == value
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("spec", ["x^5", "(x+2)(y+1)z", "x^2-1", "$t^2 = t(t-1)+t$", "a.toml"])
 def test_the_pinned_commands_write_the_same_files(spec):
     Path("a.toml").write_text('polynomial = "x^4"\nauto = true\nsize = 30')

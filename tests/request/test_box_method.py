@@ -78,6 +78,7 @@ def heading(spec, **options):
     return line(write_heading(identity).expression()).reading
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(("spec", "sides"), EXERCISES.items())
 def test_an_exercise(spec, sides):
     layout, facts = brick2mesh.layout(spec, textbook=True), brick2mesh.info(spec, textbook=True)

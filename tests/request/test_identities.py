@@ -13,6 +13,7 @@ PINWHEEL = "(a+b)^2 = (a-b)^2 + 4ab"
 OTHER_WAY = "cut the box another way"
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("text", "basis"),
     [

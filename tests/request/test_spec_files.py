@@ -100,6 +100,7 @@ def test_a_job_takes_only_its_own_options_from_a_file():
     assert "Built    6 bricks" in run("kit a.toml -o kit").stderr
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     "sample", sorted([*SAMPLES.glob("*.toml"), *SAMPLES.glob("*.txt")]), ids=lambda p: p.name
 )

@@ -20,6 +20,7 @@ def kit(line):
     return contents("out")
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(("alias", "name"), ALIASES.items())
 def test_an_alias_gives_the_same_kit_everywhere(alias, name):
     value = VALUES[name]

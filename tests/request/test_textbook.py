@@ -19,6 +19,7 @@ NUMBERS = st.integers(-13, 13).filter(bool)
 FACTORS = st.tuples(NUMBERS, st.sampled_from(["x", "y"]), NUMBERS, st.sampled_from(["1", "1", "z"]))
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(
     ("spec", "basis"),
     [
@@ -173,6 +174,7 @@ def test_the_short_form_is_export_or_info_with_textbook():
     run("x^2+7x+12 --no-auto -o c.stl", 3)
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("spec", ["x^4", "x^2-9", "x^2-1/4", "(a-b)^4", "(x+20)^2", "a.toml"])
 def test_the_pinned_commands_write_the_same_files(spec):
     Path("a.toml").write_text('polynomial = "(x-1)(x+2)"\ntextbook = true\nsize = 30')

@@ -121,6 +121,7 @@ def assert_says(spec, reading, other):
     assert [polynomial(line) for line in suggested(said)] == ([other] if other else [])
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(("spec", "readings"), GUESSED.items())
 def test_a_guess_is_said_once_with_the_other_command(spec, readings):
     assert_says(spec, *readings)

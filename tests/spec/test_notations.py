@@ -76,6 +76,7 @@ def test_notation(text, product):
     assert read_text(reading.spelling).polynomial == reading.polynomial
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize("power", range(5))
 def test_a_sum_is_that_of_sympy(power):
     k, n = sympy.symbols("k n")
@@ -144,6 +145,7 @@ def test_plain_indices_get_no_note(text):
     assert run(["info", text]).stderr == ""
 
 
+@pytest.mark.costly
 @pytest.mark.parametrize(("text", "answers"), QUESTIONS.items())
 def test_a_doubt_gets_a_working_command_for_each_answer(text, answers):
     commands = suggested(run(["export", text, "-o", "a.glb"], 2).stderr)
