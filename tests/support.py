@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 from click.testing import CliRunner
+from hypothesis import settings
 
 from brick2mesh.cli.main import cli
 from brick2mesh.core.collecting import tree_identity
@@ -104,3 +105,8 @@ def contents(folder="."):
 
 def equation_of(tree, **options):
     return write_identity(tree_identity(tree, **options))
+
+
+def examples(count):
+    """How many examples a property test takes: all of them with --in-full, and else a share."""
+    return count * settings().max_examples // settings.get_profile("seeded").max_examples

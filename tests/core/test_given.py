@@ -17,7 +17,7 @@ from brick2mesh import limits
 from brick2mesh.core.given.positive import positive_values
 from brick2mesh.core.given.search import Budget, find_packing
 from brick2mesh.core.polynomial import Factor, Summand
-from tests.support import data, run, suggested
+from tests.support import data, examples, run, suggested
 
 AB = [{"a": 3, "b": 2}, {"a": 4, "b": 2}, {"a": 7, "b": 2}]
 N = [{"n": 1}, {"n": 2}, {"n": Fraction(9, 2)}]
@@ -164,7 +164,7 @@ def cuts(draw):
     return box, bricks
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(40))
 @given(cuts())
 def test_a_random_cut_is_found_again(cut):
     def written(brick):

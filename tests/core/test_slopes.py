@@ -13,7 +13,7 @@ import brick2mesh
 from tests.core.test_identity import counts, total
 from tests.core.test_layout import BASES, assert_signs_fill, assert_tiles
 from tests.core.test_order import projects
-from tests.support import construction_of, data, run, suggested
+from tests.support import construction_of, data, examples, run, suggested
 
 LINES = st.lists(st.tuples(st.integers(1, 3), st.integers(-3, 4)), min_size=1, max_size=4)
 CONSTANTS = st.sampled_from(["1", "2", "1/6", "3/2"])
@@ -65,7 +65,7 @@ def test_the_identity_holds(lines, constant, basis, names):
 
 
 @given(LINES.filter(lambda lines: len(lines) < 4), CONSTANTS, BASES)
-@settings(max_examples=40)
+@settings(max_examples=examples(40))
 def test_every_section_is_filled_exactly(lines, constant, basis):
     spec = text([(a, s % 3 - 1) for a, s in lines], constant)
     construction = construction_of(spec, **basis)
@@ -78,7 +78,7 @@ def test_every_section_is_filled_exactly(lines, constant, basis):
         (assert_signs_fill if construction.tree.negative_branch else assert_tiles)(layout)
 
 
-@settings(max_examples=150)
+@settings(max_examples=examples(150))
 @given(
     LINES.filter(lambda lines: len(lines) > 1), BASES.filter(lambda b: "parts" not in b.values())
 )

@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import brick2mesh
-from tests.support import data, run, suggested
+from tests.support import data, examples, run, suggested
 
 SLOPES = st.sampled_from([-2, -1, 1, 2])
 LINES = st.lists(
@@ -39,7 +39,7 @@ def overlap(first, second):
     return all(max(a, c) < min(b, d) for a, b, c, d in ends)
 
 
-@settings(max_examples=120)
+@settings(max_examples=examples(120))
 @given(LINES, CONSTANTS, RECIPES)
 def test_nothing_overlaps_and_the_signed_volumes_sum_to_the_polynomial(lines, constant, recipe):
     spec = text(lines, constant)

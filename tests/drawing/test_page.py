@@ -12,7 +12,7 @@ from brick2mesh import progress
 from brick2mesh.drawing.canvas import Shapes, Writing
 from brick2mesh.drawing.sheet import Page, Sheet
 from tests.drawing.looking import SCENES, svg, texts
-from tests.support import model_of, run
+from tests.support import examples, model_of, run
 
 COLUMN = 85 / 25.4 * 72
 CROWDED = [("2,0,0", {"signed": True}, None), ("(x+40)(x+3)", {"basis": "power"}, (20, 60))]
@@ -38,7 +38,7 @@ def test_a_scene_fits_its_page(spec, options, angles, width):
     check_page(Sheet(model_of(spec, **options), Page(width, angles=angles)).page(), width)
 
 
-@settings(max_examples=25, deadline=None, derandomize=True)
+@settings(max_examples=examples(25), deadline=None, derandomize=True)
 @given(
     st.sampled_from(["x^3", "(a+b)^4", "(x-3)(2x+1)", "n(n+1)/2"]),
     st.floats(114, 1500),

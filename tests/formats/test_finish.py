@@ -18,7 +18,7 @@ from brick2mesh.jobs import verify
 from brick2mesh.mesh import finish
 from brick2mesh.mesh.solids import Surface
 from tests.readers import in_order, solids
-from tests.support import contents, exact_boxes, model_of, run, suggested
+from tests.support import contents, exact_boxes, examples, model_of, run, suggested
 
 KINDS = ["glb", "gltf", "obj", "stl", "3mf"]
 
@@ -82,7 +82,7 @@ def test_overlapping_bricks_and_split_files_verify():
     assert len(contents("parts")) == 2
 
 
-@settings(max_examples=25)
+@settings(max_examples=examples(25))
 @given(st.text("abgQRSxy08_äαж体", min_size=1, max_size=5), st.integers(2, 30), st.integers(1, 3))
 def test_any_name_gives_sound_solids(name, value, degree):
     name = "v" + name + "w"

@@ -12,7 +12,7 @@ from brick2mesh import limits
 from brick2mesh.formats.table import FORMATS
 from brick2mesh.jobs import verify
 from tests.readers import in_order, solids
-from tests.support import contents, exact_boxes, run, spelled, suggested
+from tests.support import contents, exact_boxes, examples, run, spelled, suggested
 
 MESHES = [name for name, row in FORMATS.items() if row.mesh]
 SOLIDS = [*MESHES, "step", "stp"]
@@ -26,7 +26,7 @@ def assert_holds(path, expected):
 
 @pytest.mark.costly
 @pytest.mark.parametrize("kind", SOLIDS)
-@settings(max_examples=12)
+@settings(max_examples=examples(12))
 @given(st.lists(st.integers(0, 2), min_size=1, max_size=4), st.sampled_from(["binomial", "power"]))
 def test_a_file_reads_back_as_the_same_bricks(kind, shifts, basis):
     line = f"{spelled(shifts)} --basis {basis} --section all"

@@ -15,7 +15,7 @@ from brick2mesh.kit.printers import PRINTERS
 from brick2mesh.request.request import Request
 from tests.kit.measures import marks, piece
 from tests.readers import solids
-from tests.support import contents, exact_boxes, run, suggested
+from tests.support import contents, exact_boxes, examples, run, suggested
 
 pytestmark = pytest.mark.usefixtures("text_booklets")
 
@@ -102,7 +102,7 @@ def test_a_lid_too_large_for_the_bed_leaves_the_old_kit_whole():
         run(line)
 
 
-@settings(max_examples=30)
+@settings(max_examples=examples(30))
 @given(
     st.sampled_from(["x^4", "(a+b)^3", "(x+1)y", "x", "(a+b+c)*x*y"]),
     st.sampled_from([{"printer": name} for name in PRINTERS] + [{"bed": "90x300x12"}]),

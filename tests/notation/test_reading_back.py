@@ -12,7 +12,7 @@ from brick2mesh.errors import Brick2MeshError
 from brick2mesh.notation import names
 from brick2mesh.notation.styles import LATEX, PLAIN, PRETTY, TYPED
 from brick2mesh.spec.reading import read_polynomial, read_text
-from tests.support import construction_of, data, equation_of, run
+from tests.support import construction_of, data, equation_of, examples, run
 
 USUAL = ["x", "y", "x2", "x10", "width", "β", "T", "e", "C", "f", "x_a"]
 AWKWARD = ["xy", "qty", "sin", "the", "choose", "plus", "sum", "Symbol", "binom", "ff", "is", "E"]
@@ -55,7 +55,7 @@ def value(product):
     return total
 
 
-@settings(max_examples=300)
+@settings(max_examples=examples(300))
 @given(products(NAMES), NOTATIONS)
 def test_a_product(product, notation):
     assume(is_meant_to_read_back(notation, [factor.variable for factor in product.factors]))
@@ -80,7 +80,7 @@ def test_a_sum_of_variables(variables, notation):
     assert value(read_polynomial(notation.formula(product))) == value(product)
 
 
-@settings(max_examples=150)
+@settings(max_examples=examples(150))
 @given(
     st.one_of(products(st.just("n")), products(NAMES)),
     st.sampled_from(["binomial", "falling", "rising", "power", "parts"]),
@@ -120,7 +120,7 @@ def test_the_terminal_has_a_dot_only_where_the_reader_needs_one(typed, shown):
     assert value(read_polynomial(shown)) == value(product)
 
 
-@settings(max_examples=200)
+@settings(max_examples=examples(200))
 @given(st.lists(st.sampled_from([*ascii_lowercase, "A", "C", "P", "x2"]), max_size=4), SCALES)
 def test_letters_side_by_side(letters, scale):
     product = Product((*(Factor.shifted(x, 0) for x in letters), Factor.shifted("y", 0, 2)), scale)

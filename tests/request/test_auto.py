@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import brick2mesh
 from tests.core.test_slopes import CONSTANTS, text
-from tests.support import contents, data, run, suggested
+from tests.support import contents, data, examples, run, suggested
 
 LINES = st.lists(st.tuples(st.integers(1, 4), st.integers(-7, 7)), min_size=1, max_size=3)
 
@@ -35,7 +35,7 @@ def test_the_first_basis_that_only_adds(spec, basis, roots):
     assert (found["basis"], found["roots"], found["reason"]) == (basis, roots, None)
 
 
-@settings(max_examples=150)
+@settings(max_examples=examples(150))
 @given(LINES, CONSTANTS, st.sampled_from(["xxx", "xyz", "xyx"]))
 def test_three_factors_always_build_at_values_that_do_not_mislead(lines, constant, names):
     spec = text(lines, constant, names)

@@ -16,7 +16,16 @@ from brick2mesh.notation.identity import write_heading
 from brick2mesh.notation.lines import line
 from brick2mesh.notation.styles import LATEX, PLAIN, PRETTY, TYPED
 from brick2mesh.spec.reading import read_text
-from tests.support import construction_of, contents, data, model_of, process, run, suggested
+from tests.support import (
+    construction_of,
+    contents,
+    data,
+    examples,
+    model_of,
+    process,
+    run,
+    suggested,
+)
 
 EXERCISES = {
     "(x+2)(x^2+3x+1)": "x+2, x^2+3x+1",
@@ -218,7 +227,7 @@ SIDES = st.lists(
 )
 
 
-@settings(max_examples=25)
+@settings(max_examples=examples(25))
 @given(st.lists(SIDES.map("+".join), min_size=1, max_size=2))
 def test_printed_sides_read_back(sides):
     spec = "".join(f"({side})" for side in [*sides, "x^2+1", "y+1"]).replace("e", "*e")

@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import brick2mesh
-from tests.support import contents, data, model_of, run, suggested
+from tests.support import contents, data, examples, model_of, run, suggested
 
 NUMBERS = st.integers(-13, 13).filter(bool)
 FACTORS = st.tuples(NUMBERS, st.sampled_from(["x", "y"]), NUMBERS, st.sampled_from(["1", "1", "z"]))
@@ -62,7 +62,7 @@ def test_the_first_rule_that_applies(spec, basis):
     assert "Note" not in run([spec]).stderr
 
 
-@settings(max_examples=100)
+@settings(max_examples=examples(100))
 @given(st.lists(FACTORS, min_size=1, max_size=2), st.sampled_from([1, 1, 2, -3]), st.booleans())
 def test_an_exercise_gives_the_terms_that_multiplying_out_does(factors, constant, expand):
     written = sympy.Mul(constant, *(sympy.sympify(f"{a}*{x} + {s}*{u}") for a, x, s, u in factors))

@@ -18,7 +18,7 @@ from brick2mesh.typeset.faces import BOLD, BOOK, HEAVY, missing_note
 from brick2mesh.typeset.isolation import isolated_matplotlib
 from brick2mesh.typeset.outlines import curves, rings
 from brick2mesh.typeset.setting import typeset
-from tests.support import construction_of, equation_of
+from tests.support import construction_of, equation_of, examples
 
 FACES = [BOOK, BOLD, HEAVY]
 BINOMIAL = Choose(Factor.shifted("x", 1), 4)
@@ -77,7 +77,7 @@ def test_a_name_stays_text(name, face):
 
 
 @given(st.text(min_size=1, max_size=5), st.sampled_from(FACES))
-@settings(max_examples=60)
+@settings(max_examples=examples(60))
 def test_any_text_can_be_set_and_drawn(text, face):
     setting = typeset(line(text, Product((Factor.shifted(text, 1),) * 2)), face)
     assert all(run.font.has(char) for run in setting.runs for char in run.text)
@@ -157,7 +157,7 @@ def test_an_identity_breaks_before_its_signs():
     ]
 
 
-@settings(max_examples=40)
+@settings(max_examples=examples(40))
 @given(
     st.sampled_from(["x^5", "(a+b+c+d+e+f+g)^2", "x(x+1)(x+2)(y+3)(y+4)", "width*(height+1)"]),
     st.floats(6, 40),
