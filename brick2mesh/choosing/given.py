@@ -62,7 +62,7 @@ def choose(request: Request) -> Choice:
     assert cut
     fixed, variables = request.fixed_values, request.polynomial.variables
     if isinstance(cut.solution, Construction):
-        found = replace(cut.solution, values={**cut.solution.values, **fixed})
+        found = cut.solution.with_values(fixed)
         named = textbook.choice_of(request, found, "").changes
         wanted = {"at": True, "section": options.auto, "color_by": options.textbook}
         choice = choice.with_changes({name: named[name] for name in named if wanted.get(name)})

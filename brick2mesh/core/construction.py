@@ -1,7 +1,7 @@
 """Choose the basis, the factor order and the values for a polynomial, and build its tree."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from brick2mesh import limits
@@ -86,6 +86,10 @@ class Construction:
         for cuts in tree.cuts[tree.hidden_levels :]:
             states = {branch.state for state in states for branch in cuts[state]}
         return sorted(set(map(tree.basis.class_of, states)), reverse=True)
+
+    def with_values(self, values: Values) -> "Construction":
+        """The same construction, with some of its values replaced."""
+        return replace(self, values={**self.values, **values})
 
     @property
     def basis_name(self) -> BasisName:

@@ -31,7 +31,7 @@ def construction_of(request: Request) -> Construction:
     options, values = request.options, request.fixed_values
     if cut := request.given_cut:
         if isinstance(cut.solution, Construction):
-            return replace(cut.solution, values={**cut.solution.values, **values})
+            return cut.solution.with_values(values)
         raise BuildError(
             "these bricks are packed into their box, and a packing has no tree",
             "brick2mesh bricks lists them.",
