@@ -143,7 +143,7 @@ def needs_dot(left: Expression, right: Expression) -> bool:
 def _sum(factor: Factor) -> Expression:
     variables = factor.variables
     summands = [
-        (coefficient, times(_powers(_variable(name, variables) for name in monomial)))
+        (coefficient, times(powers_of(_variable(name, variables) for name in monomial)))
         for coefficient, monomial in map(_shift_as_variable, factor.summands)
     ]
     items = total(summands, close=True).items
@@ -166,9 +166,9 @@ def _bracket(factor: Factor) -> Expression:
     return written if isinstance(written, Variable | int) else Brackets(written)
 
 
-def _powers(variables: Iterable[Variable]) -> list[Expression]:
-    """The factors of a monomial, in which equal neighbours are written as a power."""
-    runs = [(base, len(list(run))) for base, run in groupby(variables)]
+def powers_of(factors: Iterable[Expression]) -> list[Expression]:
+    """The factors of a product, with equal neighbours written as a power."""
+    runs = [(base, len(list(run))) for base, run in groupby(factors)]
     return [base if count == 1 else Power(base, count) for base, count in runs]
 
 
@@ -189,7 +189,7 @@ def _product(product: Product) -> Expression:
         if leads:
             scale, close = coefficient, bool(monomial)
         if leads or (is_alone and coefficient == 1):
-            factors += _powers(map(Variable, monomial))
+            factors += powers_of(map(Variable, monomial))
         else:
             factors.append(_bracket(factor) if count == 1 else Power(_bracket(factor), count))
     written = multiple(abs(scale.numerator), times(factors), close)

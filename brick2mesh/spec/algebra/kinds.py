@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import combinations, groupby
+from itertools import combinations
 from math import factorial
 from typing import NamedTuple
 
 from brick2mesh import limits
 from brick2mesh.core.edges import bare_factor
-from brick2mesh.core.expressions import Expression, Power, Variable
+from brick2mesh.core.expressions import Expression, Variable
 from brick2mesh.core.given.claims import Claim, Kind
 from brick2mesh.core.polynomial import Factor, Number, Summand, magnitude, whole
-from brick2mesh.notation.expressions import times
+from brick2mesh.notation.expressions import powers_of, times
 from brick2mesh.spec.algebra.expansion import Expanded, Expander, degree
 from brick2mesh.spec.algebra.writing import as_factor, write_node, write_terms
 from brick2mesh.spec.nodes import Node
@@ -43,8 +43,7 @@ class _Term(NamedTuple):
 
     @property
     def kind(self) -> Kind:
-        runs = [(part, len(list(run))) for part, run in groupby(self.parts)]
-        words = times([part if count == 1 else Power(part, count) for part, count in runs])
+        words = times(powers_of(self.parts))
         count = whole(Fraction(self.number, self.divisor))
         return Kind(count, self.edges, None if self.plain else words, self.divisor)
 
