@@ -8,7 +8,8 @@ import sympy
 
 from brick2mesh import limits
 from brick2mesh.core.bases import Recipe, choose_basis
-from brick2mesh.core.polynomial import Factor, Polynomial
+from brick2mesh.core.edges import bare_factor
+from brick2mesh.core.polynomial import Polynomial
 from brick2mesh.core.tree import Tree
 from brick2mesh.errors import LimitError, Phrase
 
@@ -20,6 +21,6 @@ def symbolic_tree(degree: int, recipe: Recipe) -> Tree:
         )
         raise LimitError(cause, "Give the shifts as numbers instead.")
     variables = tuple(f"x{j}" for j in range(1, degree + 1))
-    plain = Polynomial(tuple(Factor.shifted(name, 0) for name in variables), variables)
+    plain = Polynomial(tuple(map(bare_factor, variables)), variables)
     basis = choose_basis(plain, recipe)
     return Tree(basis, basis.symbolic_sides(variables, sympy.symbols(f"s1:{degree + 1}")))

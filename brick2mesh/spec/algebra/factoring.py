@@ -8,6 +8,7 @@ from math import lcm, prod
 from operator import and_
 
 from brick2mesh import limits
+from brick2mesh.core.edges import bare_factor
 from brick2mesh.core.polynomial import Factor, Number, Summand, whole
 from brick2mesh.errors import LimitError, RequestError
 from brick2mesh.notation.names import natural_order
@@ -43,7 +44,7 @@ def irreducible_factors(terms: Expanded, spelling: str) -> tuple[Number, list[Fa
     """The constant and the sorted factors. `spelling` names the polynomial in an error."""
     shared = reduce(and_, map(Counter, terms))
     rest = {tuple((Counter(term) - shared).elements()): c for term, c in terms.items()}
-    factors = [Factor.shifted(name, 0) for name in shared.elements()]
+    factors = list(map(bare_factor, shared.elements()))
     scale = rest.get((), 0)
     if degree(rest):
         _check_size(rest, spelling)

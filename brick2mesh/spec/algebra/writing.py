@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from brick2mesh.core.edges import bare_factor
 from brick2mesh.core.expressions import (
     BinomialCoefficient,
     Brackets,
@@ -17,7 +18,7 @@ from brick2mesh.core.expressions import (
     Times,
     Variable,
 )
-from brick2mesh.core.polynomial import Factor, Product, whole
+from brick2mesh.core.polynomial import Product, whole
 from brick2mesh.notation.expressions import expression, last_part, times, total
 from brick2mesh.spec.algebra.expansion import Expanded, Expander
 from brick2mesh.spec.nodes import Node
@@ -52,7 +53,7 @@ def write_node(expander: Expander, node: Node) -> Expression:
 
 def write_terms(terms: Expanded) -> Expression:
     """A multiplied-out polynomial, with its terms in the order given."""
-    monomials = (Product(tuple(Factor.shifted(x, 0) for x in term)) for term in terms)
+    monomials = (Product(tuple(map(bare_factor, term))) for term in terms)
     row = total(zip(terms.values(), map(expression, monomials), strict=True), close=True)
     return row if len(row.items) > 1 else row.items[0][1]
 
